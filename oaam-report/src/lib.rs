@@ -23,6 +23,7 @@ macro_rules! report_of {
 mod call_graph;
 mod catalog;
 mod check;
+mod codes;
 mod diagnose;
 mod dispatch;
 mod entries;
@@ -37,7 +38,8 @@ mod shape;
 mod value;
 mod why;
 
-pub use check::{CheckOptions, Checked, check};
+pub use check::{CheckOptions, Checked, Located, check};
+pub use codes::codes;
 pub use entries::{Call, Check, Expression, Procedure, Reference, Stats, Variable};
 pub use finding::{Certainty, Finding, Severity};
 pub use place::{ParsePlaceError, Place};

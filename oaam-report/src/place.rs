@@ -138,7 +138,11 @@ pub(crate) struct Files(Vec<Arc<str>>);
 
 impl Files {
     pub(crate) fn new(program: &Program) -> Files {
-        Files(program.sources.iter().map(|source| source.name.as_str().into()).collect())
+        Files::of(&program.sources)
+    }
+
+    pub(crate) fn of(sources: &[oaam_core::Source]) -> Files {
+        Files(sources.iter().map(|source| source.name.as_str().into()).collect())
     }
 
     pub(crate) fn place(&self, span: Span) -> Place {

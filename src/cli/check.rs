@@ -19,8 +19,9 @@ pub(super) struct Args {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
     /// Also report what fails for only some of the predicted values
-    #[arg(long)]
-    possible: bool,
+    #[arg(long, value_enum, value_name = "WHICH", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = "known")]
+    possible: Option<Possible>,
     /// Exit with status 1 on a warning or a possible error too
     #[arg(long)]
     deny_warnings: bool,
@@ -41,6 +42,14 @@ enum Format {
     Json,
     /// SARIF 2.1.0, for code-scanning services
     Sarif,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Possible {
+    /// Only count what nothing but an unknown value causes
+    Known,
+    /// List that too
+    All,
 }
 
 /// What `check` and `why` assume about the world around a program.
@@ -80,7 +89,8 @@ pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
     let deadline = args.question.limit.start();
     let program = args.input.load(&args.question.entries())?.program;
     let seeds = args.question.seeds(&program)?;
-    let options = CheckOptions::default().possible(args.possible);
+    let options = CheckOptions::default().possible(args.possible.is_some());
+    let options = options.unknown(args.possible == Some(Possible::All));
     let solve = |program| Solver::interpreted(program).solve(&seeds, 1, deadline);
     let checked = oaam_report::check(program, &options, &solve)?;
     output::print(&match args.format {

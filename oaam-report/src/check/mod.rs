@@ -3,20 +3,22 @@
 //! The engines are strict, so nothing after a definite error is reached. To find the errors behind
 //! it, the program is [mended](recovery) and solved again, for a bounded number of rounds.
 
+mod checked;
 mod dead_code;
 mod mentions;
 mod recovery;
 mod render;
 mod sarif;
+mod vagueness;
 
+pub use checked::{Checked, Located};
+
+use crate::Severity;
 use crate::diagnose::{self, Allowances, Diagnostic, Key, phrase};
-use crate::format::document::{self, Item, Section};
-use crate::format::{counted, json};
 use crate::outline::Outline;
 use crate::place::Files;
 use crate::why::Paths;
-use crate::{Finding, Severity};
-use oaam_core::{Program, Solution, Source, TimedOut, Value, View};
+use oaam_core::{FileId, Program, Solution, TimedOut, Value, View};
 use recovery::Recovery;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -37,6 +39,8 @@ const MAX_ORIGINS: usize = 2;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CheckOptions {
     possible: bool,
+    unknown: bool,
+    dependencies: BTreeSet<FileId>,
 }
 
 impl CheckOptions {
@@ -46,14 +50,28 @@ impl CheckOptions {
         self.possible = possible;
         self
     }
-}
 
-/// The errors and warnings of a program. See [`check`] for an example.
-#[derive(Clone, Debug)]
-pub struct Checked {
-    sources: Vec<Source>,
-    /// In source order.
-    diagnostics: Vec<Diagnostic>,
+    /// Whether to list the possible failures whose only cause is an unknown value. If not, they
+    /// are counted.
+    #[must_use]
+    pub fn unknown(mut self, unknown: bool) -> CheckOptions {
+        self.unknown = unknown;
+        self
+    }
+
+    /// The files that were not asked about. Only errors are reported in them.
+    #[must_use]
+    pub fn dependencies(mut self, files: impl IntoIterator<Item = FileId>) -> CheckOptions {
+        self.dependencies = files.into_iter().collect();
+        self
+    }
+
+    fn asks_for(&self, diagnostic: &Diagnostic) -> bool {
+        let finding = &diagnostic.finding;
+        diagnostic.is_error()
+            || ((self.possible || finding.severity != Severity::Note)
+                && !self.dependencies.contains(&finding.place.span.file))
+    }
 }
 
 /// Finds the errors of `program`. `solve` is called on it, and then on mended copies of it.
@@ -100,9 +118,10 @@ pub fn check(
         }
         mends.apply(Arc::make_mut(&mut program), &outline);
     }
-    found.diagnostics.extend(allowances.warnings(&files).map(|warning| (warning.key(), warning)));
+    let mistakes = allowances.warnings(&files).filter(|warning| options.asks_for(warning));
+    found.diagnostics.extend(mistakes.map(|warning| (warning.key(), warning)));
     let diagnostics = found.diagnostics.into_values().collect();
-    Ok(Checked { sources: program.sources.clone(), diagnostics })
+    Ok(Checked { sources: program.sources.clone(), diagnostics, lists_unknown: options.unknown })
 }
 
 /// What the rounds so far have found.
@@ -125,10 +144,18 @@ impl Found<'_> {
         // Unknown values stand in for what a failing operation or an unbound name would give.
         let is_unbound = |it: &Diagnostic| it.finding.code == "unbound" && it.is_error();
         let has_stand_ins = mended || new.iter().any(is_unbound);
-        new.retain(|it| {
+        new.retain(|it| self.options.asks_for(it));
+        new.retain_mut(|it| {
             let is_note = it.finding.severity == Severity::Note;
+            if is_note {
+                vagueness::assess(view, it);
+            }
+            if is_note && it.speculative && !self.options.unknown {
+                // It is only counted, so nobody asks where its value comes from.
+                it.culprit = None;
+            }
             let known = self.diagnostics.get(&it.key());
-            (!is_note || (self.options.possible && !(has_stand_ins && it.speculative)))
+            !(is_note && has_stand_ins && it.speculative)
                 && known.is_none_or(|known| it.is_error() && !known.is_error())
                 && !self.folded.contains(&it.key())
                 && !self.allowances.silences(&it.finding)
@@ -202,69 +229,5 @@ fn add_origins(view: &mut View<'_>, outline: &Outline, diagnostics: &mut [Diagno
                     .push((span, format!("{} comes from here", phrase(program, value))));
             }
         }
-    }
-}
-
-impl Checked {
-    /// The errors, the warnings and, if they were asked for, the possible failures.
-    pub fn findings(&self) -> impl Iterator<Item = &Finding> {
-        self.diagnostics.iter().map(|diagnostic| &diagnostic.finding)
-    }
-
-    /// Whether some operation fails whenever it is reached.
-    pub fn has_errors(&self) -> bool {
-        self.count(Severity::Error) > 0
-    }
-
-    /// Whether there is a finding that is not an error.
-    pub fn has_warnings(&self) -> bool {
-        self.diagnostics.len() > self.count(Severity::Error)
-    }
-
-    /// The findings as rustc shows them, and a line that counts them.
-    pub fn render(&self, color: bool) -> String {
-        let nouns = [
-            (Severity::Error, "error"),
-            (Severity::Note, "possible error"),
-            (Severity::Warning, "warning"),
-        ];
-        let counts = nouns.into_iter().map(|(severity, noun)| (self.count(severity), noun));
-        let counts: Vec<_> = counts.filter(|it| it.0 > 0).map(|it| counted(it.0, it.1)).collect();
-        let summary = if counts.is_empty() { "no errors".to_owned() } else { counts.join(", ") };
-        let shown = self.diagnostics.iter().map(|it| render::diagnostic(&self.sources, it, color));
-        shown.map(|text| text + "\n\n").chain([summary + "\n"]).collect()
-    }
-
-    /// The findings as JSON. Those about dead code and comments are apart, under `warnings`.
-    pub fn to_json(&self) -> String {
-        let is_style = |it: &&Diagnostic| {
-            matches!(it.finding.code, "never-called" | "dead-branch" | "bad-allow" | "incomplete")
-        };
-        let (warnings, findings): (Vec<_>, Vec<_>) = self.diagnostics.iter().partition(is_style);
-        let entry = |diagnostic| self.entry(diagnostic);
-        json::print(vec![
-            ("schema", Section::One(Item::Number(1))),
-            ("findings", document::list(findings, entry)),
-            ("warnings", document::list(warnings, entry)),
-        ])
-    }
-
-    /// The findings as a SARIF 2.1.0 log.
-    pub fn to_sarif(&self) -> String {
-        sarif::log(&self.sources, &self.diagnostics)
-    }
-
-    fn entry<'a>(&'a self, diagnostic: &'a Diagnostic) -> Item<'a> {
-        let related = diagnostic.operand.iter().chain(&diagnostic.notes).map(|(span, message)| {
-            let at = document::position(&self.sources[span.file.index()].name, *span);
-            Item::Record(vec![("at", at), ("message", Item::Text(message))])
-        });
-        let mut fields = document::finding(&diagnostic.finding);
-        fields.push(("related", Item::List(related.collect())));
-        Item::Record(fields)
-    }
-
-    fn count(&self, severity: Severity) -> usize {
-        self.findings().filter(|finding| finding.severity == severity).count()
     }
 }

@@ -20,7 +20,8 @@ pub(super) fn diagnostic(sources: &[Source], diagnostic: &Diagnostic, color: boo
         Severity::Note => Level::WARNING.with_name("possible error"),
     };
     let title = level.primary_title(plain(&finding.message)).id(finding.code);
-    let marks = (Some(diagnostic.label.as_str()), diagnostic.operand.as_ref());
+    let marks =
+        (Some(diagnostic.label.as_str()).filter(|it| !it.is_empty()), diagnostic.operand.as_ref());
     let mut main = with_source(Group::with_title(title), sources, finding.place.span, marks);
     if let Some(help) = &finding.help {
         main = main.element(Level::HELP.message(plain(help)));
@@ -51,6 +52,9 @@ fn with_source<'a>(
     (label, operand): (Option<&'a str>, Option<&'a (Span, String)>),
 ) -> Group<'a> {
     let source = &sources[span.file.index()];
+    if source.text.is_empty() {
+        return group.element(Origin::path(plain(&source.name)));
+    }
     let window = Window::around(&source.text, span.start as usize);
     let mut snippet = Snippet::source(window.text()).line_start(span.line as usize);
     if window.cut_before {

@@ -1,11 +1,13 @@
 //! Findings in the Static Analysis Results Interchange Format, version 2.1.0.
 
-use crate::diagnose::{CODES, Diagnostic};
+use crate::codes::{CODES, Code};
+use crate::diagnose::Diagnostic;
 use crate::format::json::safe_for_terminals;
 use crate::place::Span;
 use oaam_core::Source;
 use serde_json::{Value, json};
 use std::fmt::Write;
+use std::path::{Component, Path, PathBuf};
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
@@ -13,8 +15,8 @@ const SCHEMA: &str =
 /// A longer form's region ends with its first line, which is SARIF's default.
 const MAX_REGION_BYTES: usize = 4096;
 
-pub(super) fn log(sources: &[Source], diagnostics: &[Diagnostic]) -> String {
-    let rules = CODES.map(|(id, text)| json!({"id": id, "shortDescription": {"text": text}}));
+pub(super) fn log(sources: &[Source], diagnostics: &[&Diagnostic]) -> String {
+    let rules: Vec<Value> = CODES.iter().map(rule).collect();
     let results: Vec<Value> = diagnostics.iter().map(|it| result(sources, it)).collect();
     let log = json!({
         "$schema": SCHEMA,
@@ -28,6 +30,16 @@ pub(super) fn log(sources: &[Source], diagnostics: &[Diagnostic]) -> String {
     safe_for_terminals(format!("{log:#}\n"))
 }
 
+fn rule(code: &Code) -> Value {
+    let help = format!("{} To silence one finding, add `; oaam: allow {}`.", code.help, code.name);
+    json!({
+        "id": code.name,
+        "shortDescription": {"text": code.summary},
+        "fullDescription": {"text": code.description},
+        "help": {"text": if code.name == "syntax" { code.help } else { &help }},
+    })
+}
+
 fn result(sources: &[Source], diagnostic: &Diagnostic) -> Value {
     let finding = &diagnostic.finding;
     let related = diagnostic.operand.iter().chain(&diagnostic.notes).enumerate();
@@ -37,7 +49,7 @@ fn result(sources: &[Source], diagnostic: &Diagnostic) -> Value {
     let help = finding.help.as_ref().map(|help| format!(" ({help})")).unwrap_or_default();
     json!({
         "ruleId": finding.code,
-        "ruleIndex": CODES.iter().position(|(code, _)| *code == finding.code),
+        "ruleIndex": CODES.iter().position(|code| code.name == finding.code),
         "level": finding.severity.name(),
         "message": message(&format!("{}{help}", finding.message)),
         "locations": [{"physicalLocation": location(sources, finding.place.span)}],
@@ -64,10 +76,30 @@ fn location(sources: &[Source], span: Span) -> Value {
     json!({"artifactLocation": {"uri": uri(&source.name)}, "region": region})
 }
 
+/// `path` without `.` and `..`, which SARIF forbids. A relative path that leads out of the current
+/// folder becomes absolute.
+fn without_dots(path: &Path) -> PathBuf {
+    let mut plain = PathBuf::new();
+    for part in path.components() {
+        match part {
+            Component::CurDir => {}
+            Component::ParentDir if plain.pop() || path.is_absolute() => {}
+            Component::ParentDir => {
+                let Ok(here) = std::env::current_dir() else { continue };
+                let whole = without_dots(&here.join(path));
+                return whole.strip_prefix(&here).unwrap_or(&whole).to_owned();
+            }
+            _ => plain.push(part),
+        }
+    }
+    plain
+}
+
 /// A `file:` URI for an absolute path, and a relative reference for any other.
 fn uri(path: &str) -> String {
-    let is_absolute = std::path::Path::new(path).is_absolute();
-    let path = path.replace(std::path::MAIN_SEPARATOR, "/");
+    let path = without_dots(Path::new(path));
+    let is_absolute = path.is_absolute();
+    let path = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
     let mut uri = match is_absolute {
         true if path.starts_with('/') => "file://".to_owned(),
         true => "file:///".to_owned(),

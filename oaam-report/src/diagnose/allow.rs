@@ -3,7 +3,7 @@
 //! After code, such a comment covers its line. On a line of its own it covers the next line of
 //! code, and all of the form that starts there. `oaam: allow-file` covers the file.
 
-use super::{CODES, Diagnostic};
+use super::Diagnostic;
 use crate::Finding;
 use crate::format::clipped;
 use crate::place::{Files, Span};
@@ -54,7 +54,7 @@ impl Allowances {
             let message = format!("`{}` is not the code of a finding", clipped(word, 40));
             let mut warning =
                 Diagnostic::warning(files, *span, "bad-allow", message, "silences nothing");
-            let codes: Vec<&str> = CODES.iter().map(|(code, _)| *code).collect();
+            let codes: Vec<&str> = crate::codes().collect();
             warning.finding.help = Some(format!("the codes are {}", codes.join(", ")));
             warning
         })
@@ -119,7 +119,7 @@ fn directive(comment: &str) -> Option<(bool, &str)> {
 
 /// The codes that `words` start with, or all of them for no words. The rest is the user's reason.
 fn codes(words: &str) -> Result<Vec<&'static str>, &str> {
-    let all = CODES.iter().map(|(code, _)| *code);
+    let all = crate::codes();
     let mut words = words.split([' ', '\t', ',', ':', ';']).filter(|it| !it.is_empty()).peekable();
     let Some(&first) = words.peek() else { return Ok(all.collect()) };
     let named: Vec<_> = words.map_while(|word| all.clone().find(|&code| code == word)).collect();

@@ -135,6 +135,7 @@ pub(super) fn find(view: &mut View<'_>, outline: &Outline, dispatches: &Dispatch
             }
             _ => continue,
         }
+        act.faults.retain(|fault| !super::insides::is_artifact(program, fault));
         acts.push(act);
     }
     acts

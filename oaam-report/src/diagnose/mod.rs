@@ -7,6 +7,7 @@
 mod allow;
 mod faults;
 mod handlers;
+mod insides;
 mod lists;
 mod notices;
 mod operations;
@@ -27,21 +28,6 @@ use operations::Operation;
 use rustc_hash::FxHashSet;
 use wording::Wording;
 
-/// Every code of a finding or a warning, and what it means.
-pub(crate) const CODES: [(&str, &str); 11] = [
-    ("type", "An argument is of the wrong type."),
-    ("arity", "The number of arguments or of values is wrong."),
-    ("not-procedure", "A value that is not a procedure is called."),
-    ("unbound", "A name has no definition, or is used before its definition has run."),
-    ("index", "A constant index is outside every vector that arrives."),
-    ("eval", "Code that the analysis cannot see is run."),
-    ("missing-import", "An imported library was not found."),
-    ("never-called", "A procedure is never called."),
-    ("dead-branch", "A branch is never taken."),
-    ("bad-allow", "An `oaam: allow` comment names no known code."),
-    ("incomplete", "The search for further errors was stopped."),
-];
-
 /// The start of a finding's place, and its code.
 pub(crate) type Key = ((u32, u32), &'static str);
 
@@ -59,13 +45,15 @@ pub(crate) struct Diagnostic {
     pub(crate) culprit: Option<(Label, SetId)>,
     /// Whether an unknown value is to blame.
     pub(crate) speculative: bool,
+    /// Orders possible failures: the least says the most.
+    pub(crate) vagueness: [usize; 3],
 }
 
 impl Diagnostic {
     pub(crate) fn new(finding: Finding, label: impl Into<String>) -> Diagnostic {
         let label = label.into();
-        let notes = Vec::new();
-        Diagnostic { finding, label, operand: None, notes, culprit: None, speculative: false }
+        let (operand, notes, culprit, speculative, vagueness) = Default::default();
+        Diagnostic { finding, label, operand, notes, culprit, speculative, vagueness }
     }
 
     pub(crate) fn warning(

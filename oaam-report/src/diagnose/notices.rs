@@ -26,6 +26,7 @@ pub(super) fn diagnostics(
                 if *excused {
                     finding.severity = Severity::Note;
                     finding.message += ", unless code that the analysis cannot see defines it";
+                    diagnostic.speculative = true;
                 } else if !reached {
                     finding.message += ", but this use is never reached";
                 } else if notice.node.is_none_or(&is_exposed) {

@@ -2,6 +2,7 @@
 
 use super::Diagnostic;
 use super::faults::{Fault, Problem};
+use super::insides::has_unknown_count;
 use super::operations::Operation;
 use crate::catalog::Covering;
 use crate::dispatch::Count;
@@ -100,11 +101,12 @@ impl<'a, 'v> Wording<'a, 'v> {
             Problem::NotProcedure { operand, values } => {
                 let found = self.of(*values);
                 blame(&mut out, *operand, *values, &found);
-                out.label = "expects a procedure".to_owned();
+                let wanted = if inner == Some("parameterize") { "parameter" } else { "procedure" };
+                out.label = format!("expects a {wanted}");
                 let is = either("is", "may be");
                 match (&program[*operand].expr, inner) {
                     (_, Some(_)) => format!(
-                        "{subject} expects a procedure, but {} {found}",
+                        "{subject} expects a {wanted}, but {} {found}",
                         either("gets", "may get")
                     ),
                     (Expr::Ref { var, .. }, None) if program[*operand].origin.is_written() => {
@@ -116,6 +118,7 @@ impl<'a, 'v> Wording<'a, 'v> {
             Problem::Arity { lambda, count, .. } => {
                 let callee = &program[*lambda];
                 let gives_values = matches!(inner, Some("call-with-values"));
+                out.speculative = has_unknown_count(self.view, fault.node, gives_values);
                 let noun = if gives_values { "value" } else { "argument" };
                 let (takes, given) = (arities(callee, noun), given(*count, noun));
                 let name = match (&callee.name, gives_values) {

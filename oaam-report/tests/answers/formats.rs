@@ -160,3 +160,25 @@ fn sarif_has_escaped_uris_and_character_columns() {
         json!({"artifactLocation": {"uri": "file:///a.scm"}, "region": region})
     );
 }
+
+#[test]
+fn sarif_rules_are_described_and_uris_have_no_dot_segments() {
+    let here = std::env::current_dir().unwrap();
+    let around = format!("../{}/b.scm", here.file_name().unwrap().display());
+    for (path, expected) in [
+        ("./a/../b/./c.scm", "b/c.scm"),
+        ("/a/../../b.scm", "file:///b.scm"),
+        (&around, "b.scm"),
+        (&format!("{}b.scm", "../".repeat(100)), "file:///b.scm"),
+    ] {
+        let log = check_of(load(path, "(car 1)", &[]), false).to_sarif();
+        let run = &serde_json::from_str::<Value>(&log).unwrap()["runs"][0];
+        let location = &run["results"][0]["locations"][0]["physicalLocation"];
+        assert_eq!(location["artifactLocation"]["uri"], expected);
+        for rule in run["tool"]["driver"]["rules"].as_array().unwrap() {
+            assert!(
+                rule["fullDescription"]["text"].is_string() && rule["help"]["text"].is_string()
+            );
+        }
+    }
+}

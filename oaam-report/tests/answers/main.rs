@@ -5,6 +5,7 @@ mod explanations;
 mod facts;
 mod findings;
 mod formats;
+mod possible;
 mod random;
 
 use oaam_core::{Assumptions, Program};
