@@ -6,7 +6,7 @@
 //! neither defined here nor primitives are carried out by lowering.
 
 use crate::expand::expand_library;
-use crate::lower::Survey;
+use crate::lower::Usages;
 use crate::tree::{Form, Module, NodeId, Statement};
 use oaam_core::primitives::PrimitiveId;
 use std::collections::BTreeMap;
@@ -53,7 +53,7 @@ pub(crate) struct Builtin {
 /// A built-in's Scheme definition.
 pub(crate) struct Definition {
     pub module: Module,
-    pub survey: Survey,
+    pub usages: Usages,
     /// The expression that the name is defined as.
     pub value: NodeId,
 }
@@ -127,8 +127,8 @@ impl Builtin {
                     node.form = Form::Builtin(self.name.into());
                 }
             }
-            let survey = Survey::of(&module).expect("the library nests only a few levels");
-            Definition { module, survey, value }
+            let usages = Usages::of(&module).expect("the library nests only a few levels");
+            Definition { module, usages, value }
         }))
     }
 }

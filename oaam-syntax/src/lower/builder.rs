@@ -33,6 +33,7 @@ impl At {
     }
 }
 
+/// A core program under construction, with the tables that keep its filters and literals unique.
 pub(super) struct Builder {
     pub program: Program,
     pub literals: Literals,

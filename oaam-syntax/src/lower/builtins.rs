@@ -3,7 +3,7 @@
 use super::builder::At;
 use super::features::runs_unseen_code;
 use super::forms::width;
-use super::{Frame, Lowering};
+use super::{Instance, Lowering};
 use crate::library::{self, Builtin, Definition};
 use crate::tree::{self, Form, NodeId};
 use oaam_core::primitives::PrimitiveId;
@@ -64,11 +64,11 @@ impl Lowering {
     }
 
     pub(super) fn builtin_value(&mut self, builtin: &'static Builtin, at: At) -> Label {
-        if let Some(Definition { module, survey, value }) = builtin.definition() {
-            let frame = &mut Frame::new(module, survey, Some(at));
-            return match frame.form(*value) {
-                Form::Lambda(_, clauses) => self.lambda(frame, Some(builtin.name), clauses, at),
-                _ => self.expression(frame, *value),
+        if let Some(Definition { module, usages, value }) = builtin.definition() {
+            let instance = &mut Instance::new(module, usages, Some(at));
+            return match instance.form(*value) {
+                Form::Lambda(_, clauses) => self.lambda(instance, Some(builtin.name), clauses, at),
+                _ => self.expression(instance, *value),
             };
         }
         let primitive = builtin.primitive.map(PrimitiveId::get);
@@ -183,16 +183,16 @@ impl Lowering {
     /// One library procedure's call of another, which shares the variables that it is passed.
     pub(super) fn inline_in_library(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         builtin: &'static Builtin,
         args: &[NodeId],
         at: At,
     ) -> Label {
-        let argument = |&arg: &NodeId| match *frame.form(arg) {
-            Form::Variable(binder) if !frame.survey.usage(binder).assigned => {
-                Argument::Variable(self.variable(frame, binder))
+        let argument = |&arg: &NodeId| match *instance.form(arg) {
+            Form::Variable(binder) if !instance.usages.get(binder).assigned => {
+                Argument::Variable(self.variable(instance, binder))
             }
-            _ => Argument::Node(self.expression(frame, arg)),
+            _ => Argument::Node(self.expression(instance, arg)),
         };
         let args = args.iter().map(argument).collect();
         self.inline(builtin, args, at)
@@ -201,7 +201,7 @@ impl Lowering {
     /// The body of the one clause of `builtin` that takes `args`, with its parameters bound.
     fn inline(&mut self, builtin: &'static Builtin, mut args: Vec<Argument>, at: At) -> Label {
         let (definition, clause) = builtin.clause(args.len()).expect("the count was checked");
-        let frame = &mut Frame::new(&definition.module, &definition.survey, Some(at));
+        let instance = &mut Instance::new(&definition.module, &definition.usages, Some(at));
         if clause.rest.is_some() {
             let more = args.split_off(clause.params.len());
             let more = more.into_iter().map(|arg| self.argument(arg, at)).collect();
@@ -210,17 +210,17 @@ impl Lowering {
         let mut bindings = Vec::new();
         for (&param, arg) in clause.params.iter().chain(&clause.rest).zip(args) {
             match arg {
-                Argument::Variable(var) if !frame.survey.usage(param).assigned => {
-                    frame.variables[param.0 as usize] = Some(var);
+                Argument::Variable(var) if !instance.usages.get(param).assigned => {
+                    instance.variables[param.0 as usize] = Some(var);
                 }
                 _ => {
-                    let (var, value) = (self.variable(frame, param), self.argument(arg, at));
+                    let (var, value) = (self.variable(instance, param), self.argument(arg, at));
                     self.widths.extend(self.width_of(value).map(|width| (var, width)));
                     bindings.push((var, value));
                 }
             }
         }
-        let body = self.expression(frame, clause.body);
+        let body = self.expression(instance, clause.body);
         if bindings.is_empty() { body } else { self.out.bind(bindings, body, at) }
     }
 

@@ -4,7 +4,7 @@ use super::builder::At;
 use super::features::{is_sealed, runs_unseen_code};
 use super::forms::Purpose;
 use super::literals::Sameness;
-use super::{Frame, Lowering};
+use super::{Instance, Lowering};
 use crate::library::{self, Builtin};
 use crate::tree::{Form, NodeId, RecordProcedure};
 use oaam_core::*;
@@ -25,21 +25,21 @@ enum Inlined<'a> {
 impl Lowering {
     pub(super) fn call(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         operator: NodeId,
         args: &[NodeId],
         purpose: Purpose,
         at: At,
     ) -> Label {
-        let named = match frame.form(operator) {
+        let named = match instance.form(operator) {
             Form::Builtin(name) => Some(name.as_str()),
             _ => None,
         };
-        if let Some(node) = named.and_then(|name| self.intrinsic(frame, name, args, at)) {
+        if let Some(node) = named.and_then(|name| self.intrinsic(instance, name, args, at)) {
             return node;
         }
         let listed = self.list_call(at);
-        let inlined = match frame.survey.resolve(frame.module, operator) {
+        let inlined = match instance.usages.resolve(instance.module, operator) {
             Form::Builtin(name) => library::find(name)
                 .filter(|builtin| builtin.takes(args.len()))
                 .map(|builtin| (name, Inlined::Builtin(builtin))),
@@ -50,10 +50,10 @@ impl Lowering {
         };
         let Some((name, inlined)) = inlined else {
             let (operator, args) =
-                (self.expression(frame, operator), self.expressions(frame, args));
+                (self.expression(instance, operator), self.expressions(instance, args));
             // A built-in that is given the wrong number of arguments.
             let builtin = self.out.program[operator].builtin.filter(|_| named.is_some());
-            if let Some(builtin) = builtin.filter(|_| frame.serves.is_none()) {
+            if let Some(builtin) = builtin.filter(|_| instance.serves.is_none()) {
                 self.out.program[builtin] = BuiltinUse {
                     place: at.place,
                     call: listed,
@@ -67,18 +67,21 @@ impl Lowering {
         };
 
         // The user's reference to another name for the procedure stays, so that it has its values.
-        let reference = named.is_none().then(|| self.expression(frame, operator));
+        let reference = named.is_none().then(|| self.expression(instance, operator));
         let inside = self.use_at(name, listed, at);
         let (mut node, operands) = match inlined {
-            Inlined::Builtin(builtin) => self.builtin_call(frame, builtin, args, purpose, inside),
+            Inlined::Builtin(builtin) => {
+                self.builtin_call(instance, builtin, args, purpose, inside)
+            }
             Inlined::Record(procedure) => {
-                let args = self.expressions(frame, args);
-                (self.record_operation(frame, procedure, args.clone(), inside), args)
+                let args = self.expressions(instance, args);
+                (self.record_operation(instance, procedure, args.clone(), inside), args)
             }
         };
         self.credit(node, at);
         if named.is_some_and(runs_unseen_code) {
-            let sealed = is_sealed(frame.module, &self.out.program.constants, frame.survey, args);
+            let sealed =
+                is_sealed(instance.module, &self.out.program.constants, instance.usages, args);
             self.notice(Subject::Eval { sees_top_level: !sealed }, node, at);
         }
         if let Some(reference) = reference {
@@ -138,35 +141,35 @@ impl Lowering {
     /// A call of `builtin`, which takes that many arguments.
     fn builtin_call(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         builtin: &'static Builtin,
         args: &[NodeId],
         purpose: Purpose,
         at: At,
     ) -> Lowered {
-        if let Some(lowered) = self.call_with_constant(frame, builtin.name, args, purpose, at) {
+        if let Some(lowered) = self.call_with_constant(instance, builtin.name, args, purpose, at) {
             return lowered;
         }
-        if frame.serves.is_some() && !builtin.is_direct(args.len()) {
-            return (self.inline_in_library(frame, builtin, args, at), Vec::new());
+        if instance.serves.is_some() && !builtin.is_direct(args.len()) {
+            return (self.inline_in_library(instance, builtin, args, at), Vec::new());
         }
         let purpose = if builtin.name == "not" { Purpose::Test } else { Purpose::Value };
-        let args: Vec<Label> = args.iter().map(|&arg| self.lower(frame, arg, purpose)).collect();
+        let args: Vec<Label> = args.iter().map(|&arg| self.lower(instance, arg, purpose)).collect();
         (self.apply_builtin(builtin, args.clone(), at), args)
     }
 
     /// The calls that say more because one of their two arguments is a constant.
     fn call_with_constant(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         name: &str,
         args: &[NodeId],
         purpose: Purpose,
         at: At,
     ) -> Option<Lowered> {
         let &[left, right] = args else { return None };
-        let constant = |node| match frame.form(node) {
-            Form::Constant(constant) if frame.serves.is_none() => Some(*constant),
+        let constant = |node| match instance.form(node) {
+            Form::Constant(constant) if instance.serves.is_none() => Some(*constant),
             _ => None,
         };
         let (left_constant, right_constant) = (constant(left), constant(right));
@@ -175,14 +178,14 @@ impl Lowering {
                 let (other, constant) =
                     right_constant.map(|c| (left, c)).or(left_constant.map(|c| (right, c)))?;
                 let filter = self.out.same_as(&[constant], Sameness::of(name))?;
-                let other = self.expression(frame, other);
+                let other = self.expression(instance, other);
                 Some((self.out.is(&filter, other, at), vec![other]))
             }
             "memq" | "memv" | "member" if purpose == Purpose::Test => {
                 let filter = self.out.members_of(right_constant?, Sameness::of(name))?;
-                let key = self.expression(frame, left);
+                let key = self.expression(instance, left);
                 let test = self.out.is(&filter, key, at);
-                let found = self.expression(frame, right);
+                let found = self.expression(instance, right);
                 let missing = self.out.atom(Constant::Boolean(false), at);
                 // The whole list stands for its tail, which nothing looks at.
                 self.out.program[found].origin = Origin::Derived;
@@ -194,7 +197,7 @@ impl Lowering {
                 if index == 0 && first.is_none() {
                     return None;
                 }
-                let list = self.expression(frame, left);
+                let list = self.expression(instance, left);
                 let steps = std::iter::repeat_n("cdr", index).chain(first);
                 let node = steps.fold(list, |list, step| self.out.primitive(step, vec![list], at));
                 Some((node, vec![list]))

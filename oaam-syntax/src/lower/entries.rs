@@ -1,7 +1,7 @@
 //! The calls that follow the top level when a program is analyzed from its entries.
 
 use super::builder::At;
-use super::{Frame, Lowering, Refusal};
+use super::{Instance, Lowering, Refusal};
 use crate::tree::{BinderId, Module};
 use oaam_core::*;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -47,7 +47,7 @@ fn unknown_entry(name: &str, mut valid: Vec<&str>) -> Refusal {
 impl Lowering {
     /// Calls the entries any number of times, in any order, and returns what one of them does.
     /// A concrete run has no arguments for them, and ends instead.
-    pub(super) fn call_entries(&mut self, frame: &mut Frame, entries: &[Entry]) -> Label {
+    pub(super) fn call_entries(&mut self, instance: &mut Instance, entries: &[Entry]) -> Label {
         let at = At::NOWHERE;
         let pairs = self.out.sites(SITES.0, Kind::Pair, None);
         let vectors = self.out.sites(SITES.1, Kind::Vector, None);
@@ -55,7 +55,7 @@ impl Lowering {
             ["open?", "again", "result"].map(|it| self.out.temporary(it));
         let call = |entry: &Entry| {
             let args = self.out.input(InputRole::Entry(entry.name.clone()), &pairs, &vectors, at);
-            self.call_entry(frame, entry.binder, args, is_open)
+            self.call_entry(instance, entry.binder, args, is_open)
         };
         let calls: Vec<Label> = entries.iter().map(call).collect();
         let one_call = self.out.any_of(&calls, at);
@@ -83,18 +83,18 @@ impl Lowering {
     /// it gets the result, or the entry itself if that is no procedure, and makes no mistakes.
     fn call_entry(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         binder: BinderId,
         input: Label,
         is_open: VarId,
     ) -> Label {
         let at = At::NOWHERE;
-        let (entry, args) = (self.variable(frame, binder), self.out.temporary("arguments"));
+        let (entry, args) = (self.variable(instance, binder), self.out.temporary("arguments"));
         let apply = |this: &mut Self, at| {
             let (operator, args) = (this.out.reference(entry, at), this.out.reference(args, at));
             this.spread_call(operator, vec![args], at)
         };
-        let place = Some(frame.binder(binder).place);
+        let place = Some(instance.binder(binder).place);
         let as_asked = apply(self, At { place, origin: Origin::Derived, builtin: None });
 
         let tested = self.out.reference(entry, at);

@@ -1,10 +1,12 @@
 //! What a program uses of control and of unknown code. The library leaves out the rest.
 
-use super::Survey;
+use super::Usages;
 use crate::tree::{BinderId, Form, Module, NodeId};
 use oaam_core::Constant;
 use rustc_hash::FxHashSet;
 
+/// What the program may do, judged from the built-ins that it names. A flag that is off is a
+/// promise, on which the library's code and narrowing rely; one that is on only costs precision.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Features {
     /// It installs exception handlers.
@@ -26,7 +28,7 @@ pub(super) struct Features {
 }
 
 impl Features {
-    pub fn of(module: &Module, survey: &Survey, has_entries: bool) -> Features {
+    pub fn of(module: &Module, usages: &Usages, has_entries: bool) -> Features {
         let mut names = FxHashSet::default();
         let (mut unbound, mut evals, mut sealed_evals) = (false, 0, 0);
         for node in &module.nodes {
@@ -39,7 +41,7 @@ impl Features {
                 Form::Call(operator, args) => {
                     let calls_eval = matches!(&module.nodes[operator.0 as usize].form,
                         Form::Builtin(name) if runs_unseen_code(name));
-                    let sealed = || is_sealed(module, &module.constants, survey, args);
+                    let sealed = || is_sealed(module, &module.constants, usages, args);
                     sealed_evals += usize::from(calls_eval && sealed());
                 }
                 _ => {}
@@ -51,7 +53,7 @@ impl Features {
             let binders = module.binders.iter().zip(0..);
             binders.filter_map(|(binder, id)| Some((binder.shadows.as_deref()?, BinderId(id))))
         };
-        let is_early = |binder| survey.usage(binder).early;
+        let is_early = |binder| usages.get(binder).early;
         let exposes_top_level = evals > sealed_evals
             || shadowing().any(|(name, binder)| is_early(binder) && runs_unseen_code(name));
         names.extend(shadowing().filter(|it| exposes_top_level || is_early(it.1)).map(|it| it.0));
@@ -94,18 +96,18 @@ pub(super) fn runs_unseen_code(builtin: &str) -> bool {
 pub(super) fn is_sealed(
     module: &Module,
     constants: &[Constant],
-    survey: &Survey,
+    usages: &Usages,
     args: &[NodeId],
 ) -> bool {
     let is_standard = |import: &NodeId| {
-        let Form::Constant(name) = survey.resolve(module, *import) else { return false };
+        let Form::Constant(name) = usages.resolve(module, *import) else { return false };
         let Constant::List(parts, _) = &constants[name.index()] else { return false };
         matches!(&constants[parts[0].index()],
             Constant::Symbol(first) if matches!(first.as_str(), "scheme" | "srfi"))
     };
     let [_, environment] = args else { return false };
-    let Form::Call(maker, imports) = survey.resolve(module, *environment) else { return false };
-    let Form::Builtin(maker) = survey.resolve(module, *maker) else { return false };
+    let Form::Call(maker, imports) = usages.resolve(module, *environment) else { return false };
+    let Form::Builtin(maker) = usages.resolve(module, *maker) else { return false };
     match maker.as_str() {
         "scheme-report-environment" | "null-environment" => true,
         "environment" => imports.iter().all(is_standard),

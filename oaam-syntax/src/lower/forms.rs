@@ -3,7 +3,7 @@
 use super::builder::At;
 use super::entries::Entry;
 use super::literals::Sameness;
-use super::{Frame, Lowering};
+use super::{Instance, Lowering};
 use crate::tree::{self, BinderId, Form, NodeId, Statement};
 use oaam_core::*;
 
@@ -17,29 +17,28 @@ pub(super) enum Purpose {
 
 impl Lowering {
     /// Makes the root: the library's globals, the user's statements, and the calls of `entries`.
-    pub(super) fn top_level(&mut self, frame: &mut Frame, entries: &[Entry]) {
-        let survey = frame.survey;
+    pub(super) fn top_level(&mut self, instance: &mut Instance, entries: &[Entry]) {
+        let usages = instance.usages;
         let mut vars: Vec<VarId> =
-            survey.top_level.iter().map(|&binder| self.variable(frame, binder)).collect();
+            usages.top_level.iter().map(|&binder| self.variable(instance, binder)).collect();
         self.route_failures();
         let mut body = Vec::new();
-        for (&binder, &var) in survey.top_level.iter().zip(&vars) {
-            let tree::Binder { place, shadows, .. } = frame.binder(binder);
-            if let Some(name) = shadows.as_ref().filter(|_| survey.usage(binder).starts_as_builtin)
-            {
+        for (&binder, &var) in usages.top_level.iter().zip(&vars) {
+            let tree::Binder { place, shadows, .. } = instance.binder(binder);
+            if let Some(name) = shadows.as_ref().filter(|_| usages.get(binder).starts_as_builtin) {
                 let at = At { place: Some(*place), origin: Origin::Derived, builtin: None };
                 let value = self.named_builtin(name, at);
                 body.push(self.out.node(Expr::Init { var, value }, at));
             }
         }
         let mut defined = Vec::new();
-        for (&statement, constants) in frame.module.body.iter().zip(&survey.constants) {
+        for (&statement, constants) in instance.module.body.iter().zip(&usages.constants) {
             self.out.enter_form(constants);
-            body.push(self.statement(frame, statement, Purpose::Value, &mut defined));
+            body.push(self.statement(instance, statement, Purpose::Value, &mut defined));
         }
         if !entries.is_empty() {
-            body.push(self.call_entries(frame, entries));
-        } else if frame.module.body.is_empty() {
+            body.push(self.call_entries(instance, entries));
+        } else if instance.module.body.is_empty() {
             body.push(self.out.atom(Constant::Void, At::NOWHERE));
         }
         let (globals, inits): (Vec<VarId>, Vec<Label>) = self.define_globals(&vars).unzip();
@@ -48,63 +47,71 @@ impl Lowering {
         self.out.program.root = self.out.node(Expr::Scope { vars, body }, At::NOWHERE);
     }
 
-    pub(super) fn expression(&mut self, frame: &mut Frame, node: NodeId) -> Label {
-        self.lower(frame, node, Purpose::Value)
+    pub(super) fn expression(&mut self, instance: &mut Instance, node: NodeId) -> Label {
+        self.lower(instance, node, Purpose::Value)
     }
 
-    pub(super) fn expressions(&mut self, frame: &mut Frame, nodes: &[NodeId]) -> Vec<Label> {
-        nodes.iter().map(|&node| self.expression(frame, node)).collect()
+    pub(super) fn expressions(&mut self, instance: &mut Instance, nodes: &[NodeId]) -> Vec<Label> {
+        nodes.iter().map(|&node| self.expression(instance, node)).collect()
     }
 
-    pub(super) fn lower(&mut self, frame: &mut Frame, node: NodeId, purpose: Purpose) -> Label {
-        let at = frame.at(node);
-        match frame.form(node) {
-            Form::Constant(constant) if frame.serves.is_some() => {
-                self.out.atom(frame.module.constants[constant.index()].clone(), at)
+    pub(super) fn lower(
+        &mut self,
+        instance: &mut Instance,
+        node: NodeId,
+        purpose: Purpose,
+    ) -> Label {
+        let at = instance.at(node);
+        match instance.form(node) {
+            Form::Constant(constant) if instance.serves.is_some() => {
+                self.out.atom(instance.module.constants[constant.index()].clone(), at)
             }
             Form::Constant(constant) => self.out.quote(*constant, at),
             Form::Variable(binder) => {
-                let var = self.variable(frame, *binder);
+                let var = self.variable(instance, *binder);
                 self.out.reference(var, at)
             }
             Form::Builtin(name) => self.named_builtin(name, at),
             Form::Unbound(subject) => self.unbound(subject, at),
-            Form::Lambda(name, clauses) => self.lambda(frame, name.as_deref(), clauses, at),
-            Form::If(test, then, otherwise) => match self.decided(frame, *test) {
-                Some(holds) => self.lower(frame, if holds { *then } else { *otherwise }, purpose),
+            Form::Lambda(name, clauses) => self.lambda(instance, name.as_deref(), clauses, at),
+            Form::If(test, then, otherwise) => match self.decided(instance, *test) {
+                Some(holds) => {
+                    self.lower(instance, if holds { *then } else { *otherwise }, purpose)
+                }
                 None => {
-                    let test = self.lower(frame, *test, Purpose::Test);
-                    let then = self.lower(frame, *then, purpose);
-                    let otherwise = self.lower(frame, *otherwise, purpose);
+                    let test = self.lower(instance, *test, Purpose::Test);
+                    let then = self.lower(instance, *then, purpose);
+                    let otherwise = self.lower(instance, *otherwise, purpose);
                     self.out.branch(test, then, otherwise, at)
                 }
             },
-            Form::OneOf(key, data) => self.one_of(frame, *key, data, at),
+            Form::OneOf(key, data) => self.one_of(instance, *key, data, at),
             Form::Let(bindings, body) => {
                 let bind = |&(binder, value): &(BinderId, NodeId)| {
-                    (self.variable(frame, binder), self.expression(frame, value))
+                    (self.variable(instance, binder), self.expression(instance, value))
                 };
                 let bindings = bindings.iter().map(bind).collect();
-                let body = self.lower(frame, *body, purpose);
+                let body = self.lower(instance, *body, purpose);
                 self.out.bind(bindings, body, at)
             }
-            Form::Body(statements) => self.body(frame, statements, purpose, at),
+            Form::Body(statements) => self.body(instance, statements, purpose, at),
             Form::Set(binder, value) => {
-                let (var, value) = (self.variable(frame, *binder), self.expression(frame, *value));
+                let (var, value) =
+                    (self.variable(instance, *binder), self.expression(instance, *value));
                 self.out.node(Expr::Set { var, value }, at)
             }
-            Form::Call(operator, args) => self.call(frame, *operator, args, purpose, at),
-            Form::RecordProcedure(procedure) => self.record_procedure(frame, procedure, at),
+            Form::Call(operator, args) => self.call(instance, *operator, args, purpose, at),
+            Form::RecordProcedure(procedure) => self.record_procedure(instance, procedure, at),
         }
     }
 
     /// The variable of `binder` in this copy of its module.
-    pub(super) fn variable(&mut self, frame: &mut Frame, binder: BinderId) -> VarId {
-        if let Some(var) = frame.variables[binder.0 as usize] {
+    pub(super) fn variable(&mut self, instance: &mut Instance, binder: BinderId) -> VarId {
+        if let Some(var) = instance.variables[binder.0 as usize] {
             return var;
         }
-        let (written, usage) = (frame.binder(binder), frame.survey.usage(binder));
-        let is_users = frame.serves.is_none();
+        let (written, usage) = (instance.binder(binder), instance.usages.get(binder));
+        let is_users = instance.serves.is_none();
         let var = self.out.variable(Variable {
             name: written.name.clone(),
             place: is_users.then_some(written.place),
@@ -113,37 +120,36 @@ impl Lowering {
             assigned: usage.assigned,
             early: usage.early,
         });
-        if let Some(value) = frame.survey.value(binder)
-            && let Form::Lambda(_, clauses) = frame.survey.resolve(frame.module, value)
+        if let Some(value) = instance.usages.value(binder)
+            && let Form::Lambda(_, clauses) = instance.usages.resolve(instance.module, value)
         {
             self.widths.insert(var, width(clauses.iter().map(|clause| clause.params.len())));
         }
-        frame.variables[binder.0 as usize] = Some(var);
+        instance.variables[binder.0 as usize] = Some(var);
         var
     }
 
     /// The outcome of a test in the library that depends only on the program's features.
-    fn decided(&self, frame: &Frame, test: NodeId) -> Option<bool> {
-        frame.serves?;
-        match frame.form(test) {
+    fn decided(&self, instance: &Instance, test: NodeId) -> Option<bool> {
+        instance.serves?;
+        match instance.form(test) {
             Form::Builtin(name) => self.features.named(name),
             Form::Constant(constant) => {
-                Some(frame.module.constants[constant.index()] != Constant::Boolean(false))
+                Some(instance.module.constants[constant.index()] != Constant::Boolean(false))
             }
-            Form::If(test, then, otherwise) => {
-                self.decided(frame, if self.decided(frame, *test)? { *then } else { *otherwise })
-            }
+            Form::If(test, then, otherwise) => self
+                .decided(instance, if self.decided(instance, *test)? { *then } else { *otherwise }),
             _ => None,
         }
     }
 
     /// Whether `node` is in the library, and does nothing given the program's features.
-    fn is_idle(&self, frame: &Frame, node: NodeId) -> bool {
-        match frame.form(node) {
-            Form::Constant(_) => frame.serves.is_some(),
-            Form::If(test, then, otherwise) => self
-                .decided(frame, *test)
-                .is_some_and(|holds| self.is_idle(frame, if holds { *then } else { *otherwise })),
+    fn is_idle(&self, instance: &Instance, node: NodeId) -> bool {
+        match instance.form(node) {
+            Form::Constant(_) => instance.serves.is_some(),
+            Form::If(test, then, otherwise) => self.decided(instance, *test).is_some_and(|holds| {
+                self.is_idle(instance, if holds { *then } else { *otherwise })
+            }),
             _ => false,
         }
     }
@@ -165,26 +171,32 @@ impl Lowering {
 
     pub(super) fn lambda(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         name: Option<&str>,
         clauses: &[tree::Clause],
         at: At,
     ) -> Label {
         let lower = |clause: &tree::Clause| Clause {
-            params: clause.params.iter().map(|&param| self.variable(frame, param)).collect(),
+            params: clause.params.iter().map(|&param| self.variable(instance, param)).collect(),
             rest: clause
                 .rest
-                .map(|rest| (self.variable(frame, rest), self.out.site(Kind::Pair, at.place))),
-            body: self.expression(frame, clause.body),
+                .map(|rest| (self.variable(instance, rest), self.out.site(Kind::Pair, at.place))),
+            body: self.expression(instance, clause.body),
         };
         let clauses = clauses.iter().map(lower).collect();
-        let place = at.place.filter(|_| frame.serves.is_none());
+        let place = at.place.filter(|_| instance.serves.is_none());
         self.out
             .lambda(Lambda { name: name.map(Into::into), place, origin: at.origin, clauses }, at)
     }
 
-    fn one_of(&mut self, frame: &mut Frame, key: NodeId, data: &[ConstantId], at: At) -> Label {
-        let key = self.expression(frame, key);
+    fn one_of(
+        &mut self,
+        instance: &mut Instance,
+        key: NodeId,
+        data: &[ConstantId],
+        at: At,
+    ) -> Label {
+        let key = self.expression(instance, key);
         if let Some(filter) = self.out.same_as(data, Sameness::Equivalent) {
             return self.out.is(&filter, key, at);
         }
@@ -196,7 +208,7 @@ impl Lowering {
 
     fn body(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         statements: &[Statement],
         purpose: Purpose,
         at: At,
@@ -206,11 +218,11 @@ impl Lowering {
         };
         let (mut vars, mut body) = (Vec::new(), Vec::new());
         for &statement in leading {
-            if !matches!(statement, Statement::Evaluate(node) if self.is_idle(frame, node)) {
-                body.push(self.statement(frame, statement, Purpose::Value, &mut vars));
+            if !matches!(statement, Statement::Evaluate(node) if self.is_idle(instance, node)) {
+                body.push(self.statement(instance, statement, Purpose::Value, &mut vars));
             }
         }
-        body.push(self.statement(frame, last, purpose, &mut vars));
+        body.push(self.statement(instance, last, purpose, &mut vars));
         match body[..] {
             [only] if vars.is_empty() && !at.origin.is_written() => only,
             _ => self.out.node(Expr::Scope { vars, body }, at),
@@ -220,19 +232,19 @@ impl Lowering {
     /// Adds the variable of a first definition to `defined`. Later definitions assign.
     fn statement(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         statement: Statement,
         purpose: Purpose,
         defined: &mut Vec<VarId>,
     ) -> Label {
         let (binder, value) = match statement {
-            Statement::Evaluate(node) => return self.lower(frame, node, purpose),
+            Statement::Evaluate(node) => return self.lower(instance, node, purpose),
             Statement::Define(binder, value) => (binder, value),
         };
-        let is_first = frame.survey.is_first_value(binder, value);
-        let at = At { place: Some(frame.binder(binder).place), ..frame.at(value).derived() };
-        let at = frame.serves.unwrap_or(at);
-        let (var, value) = (self.variable(frame, binder), self.expression(frame, value));
+        let is_first = instance.usages.is_first_value(binder, value);
+        let at = At { place: Some(instance.binder(binder).place), ..instance.at(value).derived() };
+        let at = instance.serves.unwrap_or(at);
+        let (var, value) = (self.variable(instance, binder), self.expression(instance, value));
         if is_first {
             defined.push(var);
             self.out.node(Expr::Init { var, value }, at)

@@ -2,7 +2,7 @@
 
 use super::builder::At;
 use super::builtins::builtin;
-use super::{Frame, Lowering};
+use super::{Instance, Lowering};
 use crate::tree::{Form, NodeId};
 use oaam_core::*;
 
@@ -23,47 +23,47 @@ impl Lowering {
     /// The call of `name`, if that is an intrinsic.
     pub(super) fn intrinsic(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         name: &str,
         args: &[NodeId],
         at: At,
     ) -> Option<Label> {
-        let first = args.first().map(|&arg| frame.form(arg));
+        let first = args.first().map(|&arg| instance.form(arg));
         let expr = match (name, first, args) {
             (HANDLERS, ..) => Expr::Ref { var: self.global(HANDLERS), filter: FilterId::ANY },
             (WINDERS, ..) => Expr::Ref { var: self.global(WINDERS), filter: FilterId::ANY },
             ("%set-handlers!", _, &[value]) => {
-                Expr::Set { var: self.global(HANDLERS), value: self.expression(frame, value) }
+                Expr::Set { var: self.global(HANDLERS), value: self.expression(instance, value) }
             }
             ("%set-winders!", _, &[value]) => {
-                Expr::Set { var: self.global(WINDERS), value: self.expression(frame, value) }
+                Expr::Set { var: self.global(WINDERS), value: self.expression(instance, value) }
             }
-            (RAISE, ..) => return Some(self.call_global(frame, RAISE, args, at)),
-            (REWIND, ..) => return Some(self.call_global(frame, REWIND, args, at)),
+            (RAISE, ..) => return Some(self.call_global(instance, RAISE, args, at)),
+            (REWIND, ..) => return Some(self.call_global(instance, REWIND, args, at)),
             (EXPOSE, ..) if self.features.exposes_top_level => {
-                return Some(self.call_global(frame, EXPOSE, args, at));
+                return Some(self.call_global(instance, EXPOSE, args, at));
             }
             (EXPOSE, ..) => return Some(self.out.atom(Constant::Void, at)),
             ("%call-guarded", _, &[thunk]) => {
-                let operator = self.expression(frame, thunk);
+                let operator = self.expression(instance, thunk);
                 Expr::Call { operator, args: Vec::new(), spread: None, guarded: true }
             }
             ("%let-cc", Some(Form::Lambda(_, clauses)), _) => Expr::LetCc {
-                var: self.variable(frame, clauses[0].params[0]),
-                body: self.expression(frame, clauses[0].body),
+                var: self.variable(instance, clauses[0].params[0]),
+                body: self.expression(instance, clauses[0].body),
             },
             ("%throw", Some(&Form::Variable(continuation)), &[_, value]) => Expr::Throw {
-                var: self.variable(frame, continuation),
-                value: self.expression(frame, value),
+                var: self.variable(instance, continuation),
+                value: self.expression(instance, value),
             },
             ("%named", Some(Form::Constant(name)), &[_, procedure]) => {
-                let name = &frame.module.constants[name.index()];
+                let name = &instance.module.constants[name.index()];
                 let (Constant::String(name), Form::Lambda(_, clauses)) =
-                    (name, frame.form(procedure))
+                    (name, instance.form(procedure))
                 else {
                     return None;
                 };
-                return Some(self.lambda(frame, Some(name), clauses, at));
+                return Some(self.lambda(instance, Some(name), clauses, at));
             }
             _ => return None,
         };
@@ -82,13 +82,13 @@ impl Lowering {
 
     fn call_global(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         name: &'static str,
         args: &[NodeId],
         at: At,
     ) -> Label {
         let var = self.global(name);
-        let (operator, args) = (self.out.reference(var, at), self.expressions(frame, args));
+        let (operator, args) = (self.out.reference(var, at), self.expressions(instance, args));
         self.out.call(operator, args, at)
     }
 

@@ -1,9 +1,9 @@
 //! Turns the expanded program into the core program, and gains all the precision that the engines
 //! share.
 //!
-//! A [`Survey`] finds how each variable is used, and [`Features`] what the program needs of the
-//! library. One recursive pass then emits the core program, with a fresh copy of a built-in for each
-//! use. Last, [`narrow`] puts filters on the references, in the user's code and the library's alike.
+//! [`Usages`] says how each variable is used, and [`Features`] what the program needs of the
+//! library. One recursive pass then emits the core program, with a fresh [`Instance`] of a built-in
+//! for each use. Last, [`narrow`] puts filters on the references, in the user's code and the library's alike.
 
 mod builder;
 mod builtins;
@@ -16,10 +16,10 @@ mod literals;
 mod narrow;
 mod quoted;
 mod records;
-mod survey;
+mod usage;
 mod validate;
 
-pub(crate) use survey::Survey;
+pub(crate) use usage::Usages;
 
 use crate::tree::{BinderId, Module, NodeId};
 use builder::{At, Builder};
@@ -48,12 +48,12 @@ pub(crate) fn lower(
     entries: &[String],
 ) -> Result<Program, Refusal> {
     let entries = entries::resolve(&module, entries)?;
-    let mut survey = Survey::of(&module)?;
-    let features = Features::of(&module, &survey, !entries.is_empty());
+    let mut usages = Usages::of(&module)?;
+    let features = Features::of(&module, &usages, !entries.is_empty());
     if features.exposes_top_level {
-        survey.expose_top_level();
+        usages.expose_top_level();
     }
-    survey.start_as_builtins(&module);
+    usages.start_as_builtins(&module);
 
     let mut out = Builder::new(Program {
         sources,
@@ -62,9 +62,9 @@ pub(crate) fn lower(
         notices: std::mem::take(&mut module.notices),
         ..Program::default()
     });
-    records::add_token_fields(&mut out.program, &survey);
+    records::add_token_fields(&mut out.program, &usages);
     let mut lowering = Lowering { out, features, globals: Vec::new(), widths: Default::default() };
-    lowering.top_level(&mut Frame::new(&module, &survey, None), &entries);
+    lowering.top_level(&mut Instance::new(&module, &usages, None), &entries);
 
     let mut out = lowering.out;
     check_depth(&out.program)?;
@@ -74,7 +74,8 @@ pub(crate) fn lower(
     Ok(out.program)
 }
 
-/// The state of the pass that emits the core program.
+/// The state of the pass that emits the core program. Nodes are only ever added, children before
+/// their parent, so a label stays valid once it has been handed out.
 struct Lowering {
     out: Builder,
     features: Features,
@@ -84,19 +85,23 @@ struct Lowering {
     widths: FxHashMap<VarId, u8>,
 }
 
-/// One copy of a module being lowered: the user's program, or a built-in's definition.
-struct Frame<'a> {
+/// One copy of a module as it is lowered: the user's program, which has a single instance, or a
+/// built-in's definition, which has one for each use.
+///
+/// No two instances share a variable, except that a library procedure that is inlined into another
+/// takes over the variables that it is passed. That is what keeps the uses of a built-in apart.
+struct Instance<'a> {
     module: &'a Module,
-    survey: &'a Survey,
+    usages: &'a Usages,
     /// By binder: its variable in this copy, once it has been mentioned.
     variables: Vec<Option<VarId>>,
     /// For a built-in: the user's use of it, which all its nodes carry.
     serves: Option<At>,
 }
 
-impl<'a> Frame<'a> {
-    fn new(module: &'a Module, survey: &'a Survey, serves: Option<At>) -> Self {
-        Frame { module, survey, variables: vec![None; module.binders.len()], serves }
+impl<'a> Instance<'a> {
+    fn new(module: &'a Module, usages: &'a Usages, serves: Option<At>) -> Self {
+        Instance { module, usages, variables: vec![None; module.binders.len()], serves }
     }
 
     fn form(&self, node: NodeId) -> &'a crate::tree::Form {

@@ -27,7 +27,9 @@ impl Builder {
     /// A node for one of the user's constants.
     pub fn quote(&mut self, constant: ConstantId, at: At) -> Label {
         let value = match self.program[constant] {
-            Constant::List(..) | Constant::Vector(_) => Layout::of(self, constant, at.place),
+            Constant::List(..) | Constant::Vector(_) => {
+                SiteAssignment::of(self, constant, at.place)
+            }
             _ => self.atom_value(constant, self.literals.crowded),
         };
         self.node(Expr::Const { value, constant }, at)
@@ -60,7 +62,8 @@ impl Builder {
 /// The field that leads to a part of a datum.
 type Path = Option<(SiteId, Field)>;
 
-struct Layout<'a> {
+/// Hands out the sites of one quoted datum, and gathers what their fields hold at the start.
+struct SiteAssignment<'a> {
     out: &'a mut Builder,
     place: Option<Place>,
     is_small: bool,
@@ -72,12 +75,12 @@ struct Layout<'a> {
     pending: VecDeque<(ConstantId, SiteId, usize)>,
 }
 
-impl Layout<'_> {
+impl SiteAssignment<'_> {
     fn of(out: &mut Builder, datum: ConstantId, place: Option<Place>) -> Value {
         let (objects, symbols) = out.measure(datum);
         let many_symbols =
             if symbols > MOST_SYMBOLS_IN_DATUM { Kinds::SYMBOL } else { Kinds::NONE };
-        let mut layout = Layout {
+        let mut assignment = SiteAssignment {
             place,
             is_small: objects <= SMALL,
             tops: out.literals.crowded | many_symbols,
@@ -86,20 +89,20 @@ impl Layout<'_> {
             pending: VecDeque::new(),
             out,
         };
-        let value = layout.value(datum, None, 0);
-        while let Some((id, site, level)) = layout.pending.pop_front() {
-            match layout.out.program[id].clone() {
-                Constant::List(items, tail) => layout.list(&items, tail, site, level),
-                Constant::Vector(items) => layout.vector(&items, site, level),
+        let value = assignment.value(datum, None, 0);
+        while let Some((id, site, level)) = assignment.pending.pop_front() {
+            match assignment.out.program[id].clone() {
+                Constant::List(items, tail) => assignment.list(&items, tail, site, level),
+                Constant::Vector(items) => assignment.vector(&items, site, level),
                 _ => unreachable!("only lists and vectors have sites"),
             }
         }
-        let cells = layout.cells.into_iter().map(|((site, field), values)| Cell {
+        let cells = assignment.cells.into_iter().map(|((site, field), values)| Cell {
             site,
             field,
             values: values.into_iter().collect(),
         });
-        layout.out.program.data.extend(cells);
+        assignment.out.program.data.extend(cells);
         value
     }
 

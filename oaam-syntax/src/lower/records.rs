@@ -5,12 +5,12 @@
 
 use super::builder::At;
 use super::builtins::builtin;
-use super::{Frame, Lowering, Survey};
+use super::{Instance, Lowering, Usages};
 use crate::tree::{RecordProcedure, RecordRole};
 use oaam_core::*;
 
-pub(super) fn add_token_fields(program: &mut Program, survey: &Survey) {
-    for &record_type in &survey.generative {
+pub(super) fn add_token_fields(program: &mut Program, usages: &Usages) {
+    for &record_type in &usages.generative {
         program[record_type].fields.push("%type".into());
     }
 }
@@ -29,13 +29,13 @@ impl Lowering {
     /// The procedure as a value.
     pub(super) fn record_procedure(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         procedure: &RecordProcedure,
         at: At,
     ) -> Label {
         let inside = self.use_at(&procedure.name, None, at);
         let clause = self.clause_around(procedure.arity(), inside, |this, args| {
-            this.record_operation(frame, procedure, args, inside)
+            this.record_operation(instance, procedure, args, inside)
         });
         let (name, clauses) = (Some(procedure.name.clone()), vec![clause]);
         self.out.lambda(Lambda { name, place: at.place, origin: Origin::Derived, clauses }, at)
@@ -44,14 +44,14 @@ impl Lowering {
     /// Applies the procedure to as many arguments as it takes.
     pub(super) fn record_operation(
         &mut self,
-        frame: &mut Frame,
+        instance: &mut Instance,
         procedure: &RecordProcedure,
         args: Vec<Label>,
         at: At,
     ) -> Label {
         let record_type = procedure.record_type;
-        let is_generative = frame.survey.generative.contains(&record_type);
-        let token = is_generative.then(|| self.variable(frame, procedure.token));
+        let is_generative = instance.usages.generative.contains(&record_type);
+        let token = is_generative.then(|| self.variable(instance, procedure.token));
         let op = match &procedure.role {
             RecordRole::Constructor(fields) => {
                 return self.construct(record_type, fields, args, token, at);

@@ -1,7 +1,7 @@
 //! What is known at one point of a procedure, with a trail by which a branch is undone.
 //!
 //! Facts are about *values*, which never change, so a fact holds at every later point and in every
-//! closure that is made there. Variables that hold the same value share its [`Subject`]. A mutable
+//! closure that is made there. Variables that hold the same value share its [`ValueNumber`]. A mutable
 //! field has a new subject after anything that may have changed it.
 
 use super::filters::{Bound, Filters};
@@ -14,7 +14,7 @@ const MOST_FACTS: usize = 24;
 
 /// A value within one activation of a procedure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Subject(u32);
+pub(super) struct ValueNumber(u32);
 
 /// A stretch of evaluation in which no object changes and no continuation is captured.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,19 +22,19 @@ pub(super) struct Epoch(u32);
 
 /// Where a subject comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Source {
+pub(super) enum Derivation {
     Variable(VarId),
     /// A field of another subject; in an epoch, if the program may change such fields.
-    Part(Subject, Field, Option<Epoch>),
+    Part(ValueNumber, Field, Option<Epoch>),
 }
 
-pub(super) type Fact = (Subject, Bound);
+pub(super) type Fact = (ValueNumber, Bound);
 
 /// What is known of the value of an expression.
 #[derive(Clone, Debug)]
 pub(super) struct Outcome {
     pub bound: Bound,
-    pub subject: Option<Subject>,
+    pub subject: Option<ValueNumber>,
     /// The code of the value, whose free variables are those in scope here.
     pub procedure: Option<LambdaId>,
     /// What else holds if the value is true, and if it is `#f`.
@@ -61,11 +61,11 @@ pub(super) struct Mark {
 pub(super) struct Facts {
     pub filters: Filters,
     /// The variables come first, in order.
-    sources: Vec<Source>,
-    parts: FxHashMap<Source, Subject>,
+    sources: Vec<Derivation>,
+    parts: FxHashMap<Derivation, ValueNumber>,
     /// By subject: its bound, which counts only in the generation that learned it.
     known: Vec<(u32, Bound)>,
-    trail: Vec<(Subject, (u32, Bound))>,
+    trail: Vec<(ValueNumber, (u32, Bound))>,
     generation: u32,
     generations: u32,
     pub epoch: Epoch,
@@ -78,7 +78,7 @@ impl Facts {
     pub fn new(variables: usize) -> Facts {
         Facts {
             filters: Filters::new(),
-            sources: (0..variables).map(|var| Source::Variable(VarId::new(var))).collect(),
+            sources: (0..variables).map(|var| Derivation::Variable(VarId::new(var))).collect(),
             parts: FxHashMap::default(),
             known: vec![(0, Bound::ANY); variables],
             trail: Vec::new(),
@@ -90,18 +90,18 @@ impl Facts {
         }
     }
 
-    pub fn subject(&mut self, source: Source) -> Subject {
-        if let Source::Variable(var) = source {
-            return Subject(var.0);
+    pub fn subject(&mut self, source: Derivation) -> ValueNumber {
+        if let Derivation::Variable(var) = source {
+            return ValueNumber(var.0);
         }
         *self.parts.entry(source).or_insert_with(|| {
             self.sources.push(source);
             self.known.push((0, Bound::ANY));
-            Subject(self.sources.len() as u32 - 1)
+            ValueNumber(self.sources.len() as u32 - 1)
         })
     }
 
-    pub fn source(&self, subject: Subject) -> Source {
+    pub fn source(&self, subject: ValueNumber) -> Derivation {
         self.sources[subject.0 as usize]
     }
 
@@ -129,7 +129,7 @@ impl Facts {
         (self.generation, self.epoch, self.is_dead) = (mark.generation, mark.epoch, mark.is_dead);
     }
 
-    fn bound(&self, subject: Subject) -> Bound {
+    fn bound(&self, subject: ValueNumber) -> Bound {
         let (generation, bound) = self.known[subject.0 as usize];
         if generation == self.generation { bound } else { Bound::ANY }
     }
@@ -168,7 +168,11 @@ impl Facts {
     }
 
     /// The first things learned since `mark` of `wanted` subjects; `None` if this point is dead.
-    pub fn since(&self, mark: Mark, wanted: impl Fn(&Facts, Subject) -> bool) -> Option<Vec<Fact>> {
+    pub fn since(
+        &self,
+        mark: Mark,
+        wanted: impl Fn(&Facts, ValueNumber) -> bool,
+    ) -> Option<Vec<Fact>> {
         if self.is_dead {
             return None;
         }
@@ -199,7 +203,7 @@ impl Facts {
         &mut self,
         mark: Mark,
         outcome: &Outcome,
-        wanted: impl Fn(&Facts, Subject) -> bool,
+        wanted: impl Fn(&Facts, ValueNumber) -> bool,
     ) -> Option<Ending> {
         let always = self.since(mark, &wanted)?;
         let cases = [Bound::TRUTHY, Bound::FALSE].map(|truth| {

@@ -13,7 +13,7 @@ mod summaries;
 
 use super::builder::Builder;
 use super::features::Features;
-use facts::{Facts, Outcome, Source};
+use facts::{Derivation, Facts, Outcome};
 use filters::Bound;
 use oaam_core::*;
 use operations::Mutable;
@@ -137,13 +137,13 @@ impl Narrowing<'_> {
     /// Likewise, if the value is a field that has been looked at before.
     fn refine_part(&mut self, label: Label, outcome: Outcome) -> Outcome {
         match outcome.subject.map(|subject| self.facts.source(subject)) {
-            Some(Source::Part(..)) => self.refine(label, outcome),
+            Some(Derivation::Part(..)) => self.refine(label, outcome),
             _ => outcome,
         }
     }
 
     fn bind(&mut self, var: VarId, mut outcome: Outcome) {
-        outcome.subject.get_or_insert_with(|| self.facts.subject(Source::Variable(var)));
+        outcome.subject.get_or_insert_with(|| self.facts.subject(Derivation::Variable(var)));
         self.owners[var.index()] = self.body;
         self.values[var.index()] = if self.program[var].assigned { Outcome::ANY } else { outcome };
     }

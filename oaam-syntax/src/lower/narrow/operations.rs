@@ -1,7 +1,7 @@
 //! What an operation that has returned says of its arguments and its result.
 
 use super::Narrowing;
-use super::facts::{Outcome, Source};
+use super::facts::{Derivation, Outcome};
 use super::filters::Bound;
 use crate::lower::builder::Builder;
 use crate::lower::features::Features;
@@ -92,7 +92,8 @@ impl Narrowing<'_> {
         }
         if let Some(field) = loaded_field(op, args.len()) {
             let epoch = self.mutable.contains(field).then_some(self.facts.epoch);
-            let part = args[0].subject.map(|of| self.facts.subject(Source::Part(of, field, epoch)));
+            let part =
+                args[0].subject.map(|of| self.facts.subject(Derivation::Part(of, field, epoch)));
             return Outcome { subject: part, ..Outcome::ANY };
         }
         let kinds = match op {

@@ -4,7 +4,7 @@
 //! visited twice at most. A recursive call, whose summary is not finished, teaches nothing.
 
 use super::Narrowing;
-use super::facts::{Ending, Epoch, Fact, Facts, Outcome, Source, Subject};
+use super::facts::{Derivation, Ending, Epoch, Fact, Facts, Outcome, ValueNumber};
 use oaam_core::*;
 use std::rc::Rc;
 
@@ -93,11 +93,11 @@ impl Narrowing<'_> {
         let means_something_outside = |facts: &Facts, mut subject| {
             for _ in 0..=LONGEST_PATH {
                 match facts.source(subject) {
-                    Source::Variable(var) => {
+                    Derivation::Variable(var) => {
                         return owners[var.index()] != clause.body || clause.params.contains(&var);
                     }
-                    Source::Part(_, _, Some(epoch)) if epoch != start => return false,
-                    Source::Part(of, ..) => subject = of,
+                    Derivation::Part(_, _, Some(epoch)) if epoch != start => return false,
+                    Derivation::Part(of, ..) => subject = of,
                 }
             }
             false
@@ -115,20 +115,20 @@ impl Narrowing<'_> {
 }
 
 impl Application<'_> {
-    fn argument(&self, facts: &Facts, subject: Subject) -> Option<&Outcome> {
-        let Source::Variable(var) = facts.source(subject) else { return None };
+    fn argument(&self, facts: &Facts, subject: ValueNumber) -> Option<&Outcome> {
+        let Derivation::Variable(var) = facts.source(subject) else { return None };
         Some(&self.args[self.params.iter().position(|&param| param == var)?])
     }
 
     /// The caller's name for a subject of the summary.
-    fn translate(&self, facts: &mut Facts, subject: Subject) -> Option<Subject> {
+    fn translate(&self, facts: &mut Facts, subject: ValueNumber) -> Option<ValueNumber> {
         match facts.source(subject) {
-            Source::Variable(_) => {
+            Derivation::Variable(_) => {
                 self.argument(facts, subject).map_or(Some(subject), |it| it.subject)
             }
-            Source::Part(of, field, epoch) => {
+            Derivation::Part(of, field, epoch) => {
                 let of = self.translate(facts, of)?;
-                Some(facts.subject(Source::Part(of, field, epoch.and(Some(self.epoch)))))
+                Some(facts.subject(Derivation::Part(of, field, epoch.and(Some(self.epoch)))))
             }
         }
     }

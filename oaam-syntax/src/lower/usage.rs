@@ -13,10 +13,13 @@ use std::collections::BTreeSet;
 /// Built-ins that put their arguments in a new object, and do nothing else with them.
 const CONSTRUCTORS: [&str; 6] = ["cons", "list", "vector", "append", "list->vector", "%delay"];
 
-/// What is known of a module before it is lowered.
+/// How the variables of a module are used, found in one walk before it is lowered.
+///
+/// It errs on the safe side: a variable that is not marked `assigned` never changes, and one that
+/// is not marked `early` is never read before its definition has run.
 #[derive(Debug, Default)]
-pub(crate) struct Survey {
-    usages: Vec<Usage>,
+pub(crate) struct Usages {
+    by_binder: Vec<Usage>,
     /// The top-level variables, each once.
     pub(super) top_level: Vec<BinderId>,
     /// For each top-level statement, the constants in it.
@@ -36,43 +39,43 @@ pub(super) struct Usage {
     value: Option<NodeId>,
 }
 
-impl Survey {
-    pub(crate) fn of(module: &Module) -> Result<Survey, Refusal> {
+impl Usages {
+    pub(crate) fn of(module: &Module) -> Result<Usages, Refusal> {
         let count = module.binders.len();
         let mut walk = Walk {
             module,
-            survey: Survey { usages: vec![Usage::default(); count], ..Survey::default() },
-            states: vec![State::default(); count],
+            usages: Usages { by_binder: vec![Usage::default(); count], ..Usages::default() },
+            states: vec![Progress::default(); count],
             bodies: Vec::new(),
             depth: 0,
             lambdas: 0,
         };
         walk.body(&module.body)?;
-        let Walk { mut survey, states, .. } = walk;
-        for (binder, (usage, state)) in (0..).zip(survey.usages.iter_mut().zip(states)) {
+        let Walk { mut usages, states, .. } = walk;
+        for (binder, (usage, state)) in (0..).zip(usages.by_binder.iter_mut().zip(states)) {
             // A built-in that is assigned, but never defined.
             if state.mentioned && !state.bound {
                 (usage.top_level, usage.early) = (true, true);
             }
             if usage.top_level {
-                survey.top_level.push(BinderId(binder));
+                usages.top_level.push(BinderId(binder));
             }
         }
-        Ok(survey)
+        Ok(usages)
     }
 
-    pub(super) fn usage(&self, binder: BinderId) -> Usage {
-        self.usages[binder.0 as usize]
+    pub(super) fn get(&self, binder: BinderId) -> Usage {
+        self.by_binder[binder.0 as usize]
     }
 
     /// The expression whose value `binder` has whenever it has one.
     pub(super) fn value(&self, binder: BinderId) -> Option<NodeId> {
-        Some(self.usage(binder)).filter(|usage| !usage.assigned)?.value
+        Some(self.get(binder)).filter(|usage| !usage.assigned)?.value
     }
 
     /// Whether the definition of `binder` as `value` gives it its first value.
     pub(super) fn is_first_value(&self, binder: BinderId, value: NodeId) -> bool {
-        let usage = self.usage(binder);
+        let usage = self.get(binder);
         usage.value == Some(value) && !usage.starts_as_builtin
     }
 
@@ -91,14 +94,14 @@ impl Survey {
     /// Allows for code that may read and assign any top-level variable at any time.
     pub(super) fn expose_top_level(&mut self) {
         for binder in &self.top_level {
-            let usage = &mut self.usages[binder.0 as usize];
+            let usage = &mut self.by_binder[binder.0 as usize];
             (usage.assigned, usage.early) = (true, true);
         }
     }
 
     /// Gives the variables that may be used while they still mean a built-in that first value.
     pub(super) fn start_as_builtins(&mut self, module: &Module) {
-        for (usage, binder) in self.usages.iter_mut().zip(&module.binders) {
+        for (usage, binder) in self.by_binder.iter_mut().zip(&module.binders) {
             if usage.early && binder.shadows.is_some() {
                 (usage.starts_as_builtin, usage.assigned, usage.early) = (true, true, false);
             }
@@ -106,8 +109,9 @@ impl Survey {
     }
 }
 
+/// What the walk has seen of one variable so far.
 #[derive(Clone, Default)]
-struct State {
+struct Progress {
     bound: bool,
     mentioned: bool,
     /// The position in [`Walk::bodies`] of the body that defines it.
@@ -120,8 +124,8 @@ struct State {
 
 struct Walk<'a> {
     module: &'a Module,
-    survey: Survey,
-    states: Vec<State>,
+    usages: Usages,
+    states: Vec<Progress>,
     /// For each enclosing body, those of its variables that its current statement mentions.
     bodies: Vec<Vec<BinderId>>,
     depth: usize,
@@ -138,7 +142,7 @@ impl Walk<'_> {
         match &node.form {
             Form::Builtin(_) | Form::Unbound(_) => {}
             Form::Constant(constant) => {
-                self.survey.constants.last_mut().into_iter().for_each(|all| all.push(*constant));
+                self.usages.constants.last_mut().into_iter().for_each(|all| all.push(*constant));
             }
             Form::Variable(binder) => self.mention(*binder),
             Form::Lambda(_, clauses) => {
@@ -156,14 +160,14 @@ impl Walk<'_> {
             Form::Let(bindings, body) => {
                 for &(binder, value) in bindings {
                     self.states[binder.0 as usize].bound = true;
-                    self.survey.usages[binder.0 as usize].value = Some(value);
+                    self.usages.by_binder[binder.0 as usize].value = Some(value);
                     self.node(value)?;
                 }
                 self.node(*body)?;
             }
             Form::Body(statements) => self.body(statements)?,
             Form::Set(binder, value) => {
-                self.survey.usages[binder.0 as usize].assigned = true;
+                self.usages.by_binder[binder.0 as usize].assigned = true;
                 self.mention(*binder);
                 self.node(*value)?;
             }
@@ -174,7 +178,7 @@ impl Walk<'_> {
             Form::RecordProcedure(procedure) => {
                 self.mention(procedure.token);
                 if self.lambdas > 0 {
-                    self.survey.generative.insert(procedure.record_type);
+                    self.usages.generative.insert(procedure.record_type);
                 }
             }
         }
@@ -199,7 +203,7 @@ impl Walk<'_> {
         for statement in statements {
             if let Statement::Define(binder, value) = *statement {
                 let state = &mut self.states[binder.0 as usize];
-                let usage = &mut self.survey.usages[binder.0 as usize];
+                let usage = &mut self.usages.by_binder[binder.0 as usize];
                 usage.assigned |= state.bound;
                 usage.value.get_or_insert(value);
                 usage.top_level = position == 0;
@@ -209,7 +213,7 @@ impl Walk<'_> {
         self.bodies.push(Vec::new());
         for &statement in statements {
             if position == 0 {
-                self.survey.constants.push(Vec::new());
+                self.usages.constants.push(Vec::new());
             }
             let (Statement::Define(_, value) | Statement::Evaluate(value)) = statement;
             self.node(value)?;
@@ -258,7 +262,7 @@ impl Walk<'_> {
     }
 
     fn read(&mut self, binder: BinderId) {
-        self.survey.usages[binder.0 as usize].early |= !self.states[binder.0 as usize].defined;
+        self.usages.by_binder[binder.0 as usize].early |= !self.states[binder.0 as usize].defined;
     }
 
     fn reach(&mut self, mut pending: Vec<BinderId>) {
