@@ -10,13 +10,14 @@ mod analysis;
 pub mod concrete;
 mod config;
 pub mod describe;
+mod order;
 mod policy;
 mod rules;
 
 pub use analysis::graph::{Graph, StateKind, Vertex, graph};
-pub use analysis::order::{Event, Order, order};
 pub use analysis::try_solve;
 pub use config::{Config, Engine, Limit, MEMORY_LIMIT};
+pub use order::{Event, Order, order};
 
 use oaam_core::{Cell, Program, Solution, TimedOut};
 

@@ -25,7 +25,8 @@ use oaam_core::{
     Clause, ConstantId, FilterId, Label, LambdaId, Operator, Program, SiteId, Value, VarId,
 };
 
-/// An expression that waits for one of its parts: the paper's `arg`, `fun` and `ifk`.
+/// A frame of a continuation: an expression that waits for one of its parts, as the paper's `arg`,
+/// `fun` and `ifk` do. The parts before that one have been evaluated and [saved](Policy::save).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Frame<Env> {
     /// The expression.

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 
 /// A place in the store.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Address(pub u32);
+pub(crate) struct Address(pub u32);
 
 impl Address {
     pub fn index(self) -> usize {

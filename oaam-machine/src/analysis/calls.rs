@@ -3,7 +3,7 @@
 use super::address::Owner;
 use super::context::{Context, Env};
 use super::domain::Transfer;
-use super::machine::Machine;
+use super::machine::AbstractMachine;
 use super::state::{Kont, Raised, Waiting};
 use super::store::Store;
 use super::values::Datum;
@@ -19,7 +19,7 @@ pub(super) struct Callee {
     context: Context,
 }
 
-impl<'p, S: Store + 'p> Machine<'p, S> {
+impl<'p, S: Store + 'p> AbstractMachine<'p, S> {
     /// Makes `call` in every way that it can be made, and tells whether it may fail.
     #[inline]
     pub(super) fn call(

@@ -10,7 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The last k calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Context(u32);
+pub(crate) struct Context(u32);
 
 impl Context {
     /// That of the top level, and the only one if k is 0.
@@ -19,7 +19,7 @@ impl Context {
 
 /// The current context, and the one in which each variable in scope was bound.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Env(u32);
+pub(crate) struct Env(u32);
 
 impl Env {
     /// That of the top level, and the only one if k is 0.

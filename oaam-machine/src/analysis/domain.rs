@@ -2,7 +2,7 @@
 
 use super::address::Owner;
 use super::context::Context;
-use super::machine::Machine;
+use super::machine::AbstractMachine;
 use super::store::Store;
 use super::values::Datum;
 use oaam_core::transfer::Domain;
@@ -10,7 +10,7 @@ use oaam_core::{Field, Filter, Kinds, SetId, SiteId, Value};
 
 /// The machine, as seen from one node in one context.
 pub(super) struct Transfer<'m, 'p, S: Store> {
-    machine: &'m mut Machine<'p, S>,
+    machine: &'m mut AbstractMachine<'p, S>,
     site: Option<SiteId>,
     context: Context,
     /// Whether the node may fail.
@@ -20,7 +20,11 @@ pub(super) struct Transfer<'m, 'p, S: Store> {
 }
 
 impl<'m, 'p, S: Store> Transfer<'m, 'p, S> {
-    pub fn new(machine: &'m mut Machine<'p, S>, site: Option<SiteId>, context: Context) -> Self {
+    pub fn new(
+        machine: &'m mut AbstractMachine<'p, S>,
+        site: Option<SiteId>,
+        context: Context,
+    ) -> Self {
         Transfer { machine, site, context, failed: false, escaped: false }
     }
 }
@@ -60,7 +64,7 @@ impl<'p, S: Store + 'p> Domain for Transfer<'_, 'p, S> {
     }
 
     fn load(&mut self, objects: &SetId, field: Field) -> SetId {
-        let Machine { program, values, store, .. } = self.machine;
+        let AbstractMachine { program, values, store, .. } = self.machine;
         let mut loaded = SetId::EMPTY;
         for position in values.sets.positions(*objects) {
             let content = match values.at(position) {

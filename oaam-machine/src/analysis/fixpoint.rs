@@ -1,7 +1,7 @@
 //! The paper's three ways to reach a fixed point.
 
 use super::gc::Collector;
-use super::machine::Machine;
+use super::machine::AbstractMachine;
 use super::state::State;
 use super::store::{PerState, Snapshot, Wide};
 use super::{Interner, bytes_of};
@@ -55,7 +55,7 @@ impl Explored {
 /// Section "Static analysis as fixed-point computation": the states, each with its own store, that
 /// the first one reaches.
 pub(super) fn reachable(
-    machine: &mut Machine<'_, PerState>,
+    machine: &mut AbstractMachine<'_, PerState>,
     mut explored: Explored,
     gc: bool,
 ) -> Result<Explored, Limit> {
@@ -84,7 +84,7 @@ pub(super) fn reachable(
 
 /// Section "Store widening": every round steps every state found so far.
 pub(super) fn widened<S: Wide>(
-    machine: &mut Machine<'_, S>,
+    machine: &mut AbstractMachine<'_, S>,
     mut explored: Explored,
 ) -> Result<Explored, Limit> {
     let mut seen = Interner::from_iter([machine.inject()]);
@@ -112,7 +112,7 @@ pub(super) fn widened<S: Wide>(
 /// A step has to name all its successors every time, old ones too. That is what carries a change
 /// of the store, such as a new frame at a return address, on to the states that read it.
 pub(super) fn frontier<S: Wide>(
-    machine: &mut Machine<'_, S>,
+    machine: &mut AbstractMachine<'_, S>,
     mut explored: Explored,
 ) -> Result<Explored, Limit> {
     /// When a state last was a successor, and the timestamp with which it was last seen.

@@ -3,7 +3,7 @@
 
 use super::address::{Address, Owner};
 use super::context::{Context, Env, binders};
-use super::machine::Machine;
+use super::machine::AbstractMachine;
 use super::state::{Kont, State, Waiting};
 use super::store::{PerState, Snapshot};
 use super::values::Datum;
@@ -40,7 +40,7 @@ pub(super) struct Collector {
 }
 
 impl Collector {
-    pub fn new(machine: &mut Machine<'_, PerState>) -> Collector {
+    pub fn new(machine: &mut AbstractMachine<'_, PerState>) -> Collector {
         let program = machine.program;
         let by_primitives = program.nodes.iter().filter_map(|node| match node.expr {
             Expr::Prim { site, .. } => site,
@@ -72,7 +72,7 @@ impl Collector {
     /// `store` without what `state` cannot reach.
     pub fn collect(
         &mut self,
-        machine: &mut Machine<'_, PerState>,
+        machine: &mut AbstractMachine<'_, PerState>,
         state: State,
         store: Snapshot,
     ) -> Snapshot {
@@ -93,7 +93,7 @@ impl Collector {
         self.free.len() * 64 + self.free_count * size_of::<VarId>()
     }
 
-    fn add_roots(&mut self, machine: &Machine<'_, PerState>, state: State) {
+    fn add_roots(&mut self, machine: &AbstractMachine<'_, PerState>, state: State) {
         use Reference::*;
         match state {
             State::Eval(label, env, k) => {
@@ -115,7 +115,7 @@ impl Collector {
 
     fn follow(
         &mut self,
-        machine: &mut Machine<'_, PerState>,
+        machine: &mut AbstractMachine<'_, PerState>,
         store: Snapshot,
         reference: Reference,
     ) {
@@ -156,7 +156,7 @@ impl Collector {
         }
     }
 
-    fn follow_frame(&mut self, machine: &Machine<'_, PerState>, waiting: Waiting) {
+    fn follow_frame(&mut self, machine: &AbstractMachine<'_, PerState>, waiting: Waiting) {
         match waiting {
             Waiting::Frame(frame, k) => {
                 let rest = Code::Rest(frame.label, frame.position as usize + 1);
@@ -174,7 +174,7 @@ impl Collector {
         }
     }
 
-    fn follow_value(&mut self, machine: &Machine<'_, PerState>, datum: Datum) {
+    fn follow_value(&mut self, machine: &AbstractMachine<'_, PerState>, datum: Datum) {
         match datum {
             Datum::Plain(_) => {}
             _ if !self.followed.insert(datum) => {}

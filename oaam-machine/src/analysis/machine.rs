@@ -2,7 +2,7 @@
 
 use super::address::{Address, Addresses, Owner};
 use super::context::{Context, Contexts, Env};
-use super::order::Watch;
+use super::observer::Observer;
 use super::state::{Flow, Kont, State, Waiting};
 use super::store::Store;
 use super::values::{Datum, Values};
@@ -24,7 +24,13 @@ pub(super) struct Style {
     pub compiled: bool,
 }
 
-pub(super) struct Machine<'p, S: Store> {
+/// The transition relation of uniform k-CFA over a store of type `S`. It steps one state at a time;
+/// which state comes next is up to [`fixpoint`](super::fixpoint).
+///
+/// Addresses, contexts, values and frames are interned and never dropped, so a [`State`] is a few
+/// numbers that stay valid for the whole run. `reached` and `results` only grow, and hold the join
+/// over all the steps so far.
+pub(super) struct AbstractMachine<'p, S: Store> {
     pub program: &'p Program,
     pub style: Style,
     pub store: S,
@@ -46,10 +52,10 @@ pub(super) struct Machine<'p, S: Store> {
     pub arguments: Arguments<SetId>,
     /// Compiled expressions that this step still has to run. They may nest too deep to recurse.
     pub corridor: Vec<(Label, Env, Kont)>,
-    pub watch: Option<Box<Watch>>,
+    pub observer: Option<&'p mut dyn Observer>,
 }
 
-impl<'p, S: Store + 'p> Machine<'p, S> {
+impl<'p, S: Store + 'p> AbstractMachine<'p, S> {
     pub fn new(program: &'p Program, seeds: &[Cell], style: Style) -> Self {
         let (mut addresses, mut values) = (Addresses::new(program), Values::new(program));
         let mut heap = Vec::new();
@@ -66,7 +72,7 @@ impl<'p, S: Store + 'p> Machine<'p, S> {
             Expr::LetCc { var, body } => Some((var, body)),
             _ => None,
         });
-        Machine {
+        AbstractMachine {
             program,
             style,
             store: S::new(addresses.count(), &heap, &mut values.sets),
@@ -81,7 +87,7 @@ impl<'p, S: Store + 'p> Machine<'p, S> {
             successors: Vec::new(),
             arguments: Arguments { fixed: Vec::new(), more: None },
             corridor: Vec::new(),
-            watch: None,
+            observer: None,
         }
     }
 
@@ -98,11 +104,11 @@ impl<'p, S: Store + 'p> Machine<'p, S> {
         (0..count).map(|label| rules::compile(self.program, Label::new(label))).collect()
     }
 
-    /// Leaves the successors of `state` in [`Machine::successors`].
+    /// Leaves the successors of `state` in [`AbstractMachine::successors`].
     #[inline]
     pub fn step(&mut self, state: State, code: &[Code<'p, Self>]) {
         self.successors.clear();
-        if self.watch.as_mut().is_some_and(|watch| !watch.allows(state)) {
+        if self.observer.as_mut().is_some_and(|observer| !observer.allows(state)) {
             return;
         }
         match state {
@@ -138,8 +144,8 @@ impl<'p, S: Store + 'p> Machine<'p, S> {
     /// Adds a successor.
     #[inline]
     pub fn emit(&mut self, state: State) {
-        if let Some(watch) = &mut self.watch {
-            watch.emit(state);
+        if let Some(observer) = &mut self.observer {
+            observer.emit(state);
         }
         self.successors.push((state, self.store.version()));
     }
@@ -184,8 +190,8 @@ impl<'p, S: Store + 'p> Machine<'p, S> {
     pub fn wait(&mut self, address: Address, waiting: Waiting) -> Kont {
         let number = self.frames.get_index_of(&waiting);
         let number = number.unwrap_or_else(|| self.frames.insert_full(waiting).0);
-        if let Some(watch) = &mut self.watch {
-            watch.push(waiting);
+        if let Some(observer) = &mut self.observer {
+            observer.push(waiting);
         }
         let frame = self.values.sets.singleton(number);
         self.join(address, frame);
@@ -225,8 +231,8 @@ impl<'p, S: Store + 'p> Machine<'p, S> {
     /// About how much memory it holds.
     pub fn bytes(&self) -> usize {
         let tables = self.addresses.bytes() + self.contexts.bytes() + self.values.bytes();
-        let watch = self.watch.as_ref().map_or(0, |watch| watch.bytes());
-        tables + watch + self.store.bytes() + bytes_of(&self.frames) + bytes_of(&self.operands)
+        let observer = self.observer.as_ref().map_or(0, |observer| observer.bytes());
+        tables + observer + self.store.bytes() + bytes_of(&self.frames) + bytes_of(&self.operands)
     }
 }
 

@@ -9,7 +9,7 @@ mod fixpoint;
 mod gc;
 pub(crate) mod graph;
 mod machine;
-pub(crate) mod order;
+mod observer;
 mod semantics;
 mod solution;
 mod state;
@@ -17,9 +17,12 @@ mod store;
 mod unknown;
 mod values;
 
+pub(crate) use observer::Observer;
+pub(crate) use state::{State, Waiting};
+
 use crate::{Config, Engine, Limit};
 use fixpoint::Explored;
-use machine::{Machine, Style};
+use machine::{AbstractMachine, Style};
 use oaam_core::{Cell, Program, Solution, Stats};
 use std::time::Instant;
 use store::{Array, Copied, Logged, Stacks, Store, Table};
@@ -38,7 +41,7 @@ trait Question {
     /// Whether it needs [`Explored::edges`].
     const EDGES: bool;
 
-    fn answer<S: Store>(machine: Machine<'_, S>, explored: Explored) -> Self::Answer;
+    fn answer<S: Store>(machine: AbstractMachine<'_, S>, explored: Explored) -> Self::Answer;
 }
 
 /// Puts together the engine that `config` names, and runs it.
@@ -56,7 +59,7 @@ fn ask<Q: Question>(
     let explored = Explored::new(config.deadline, Q::EDGES);
     macro_rules! run {
         ($store:ty, $fixpoint:ident $(, $argument:expr)?) => {{
-            let mut machine = Machine::<$store>::new(program, seeds, style);
+            let mut machine = AbstractMachine::<$store>::new(program, seeds, style);
             let explored = fixpoint::$fixpoint(&mut machine, explored $(, $argument)?)?;
             Ok(Q::answer(machine, explored))
         }};
@@ -79,6 +82,20 @@ pub fn try_solve(program: &Program, seeds: &[Cell], config: &Config) -> Result<S
     Ok(solution)
 }
 
+/// Explores the state graph of [`Engine::Lazy`], as far as `observer` allows.
+pub(crate) fn observe(
+    program: &Program,
+    seeds: &[Cell],
+    k: usize,
+    deadline: Option<Instant>,
+    observer: &mut dyn Observer,
+) -> Result<(), Limit> {
+    let style = Style { k, stored_operands: true, lazy: true, compiled: false };
+    let mut machine = AbstractMachine::<Stacks<Array>>::new(program, seeds, style);
+    machine.observer = Some(observer);
+    fixpoint::frontier(&mut machine, Explored::new(deadline, false)).map(drop)
+}
+
 /// The solution, and when the fixed point was reached.
 struct Flows;
 
@@ -86,7 +103,7 @@ impl Question for Flows {
     type Answer = (Solution, Instant);
     const EDGES: bool = false;
 
-    fn answer<S: Store>(mut machine: Machine<'_, S>, explored: Explored) -> Self::Answer {
+    fn answer<S: Store>(mut machine: AbstractMachine<'_, S>, explored: Explored) -> Self::Answer {
         let end = Instant::now();
         let states = explored.states.len() as u64;
         let stats = Stats { solve_ns: 0, steps: explored.steps, states };

@@ -5,7 +5,7 @@
 use super::calls::Callee;
 use super::context::Env;
 use super::domain::Transfer;
-use super::machine::{Machine, datum};
+use super::machine::{AbstractMachine, datum};
 use super::state::{Flow, Kont, Raised, State, Waiting};
 use super::store::Store;
 use super::values::Datum;
@@ -15,7 +15,7 @@ use oaam_core::{
     VarId, transfer,
 };
 
-impl<'p, S: Store + 'p> Policy<'p> for Machine<'p, S> {
+impl<'p, S: Store + 'p> Policy<'p> for AbstractMachine<'p, S> {
     type Value = Flow;
     type Env = Env;
     type Kont = Kont;
@@ -136,8 +136,8 @@ impl<'p, S: Store + 'p> Policy<'p> for Machine<'p, S> {
     ) {
         for position in self.values.sets.positions(self.store.get(k.address())) {
             let waiting = self.frames[self.values.sets.member(position)];
-            if let Some(watch) = &mut self.watch {
-                watch.pop(waiting);
+            if let Some(observer) = &mut self.observer {
+                observer.pop(waiting);
             }
             self.alternative(|m| match waiting {
                 Waiting::Frame(frame, k) => then(m, frame, value, k),
@@ -205,7 +205,7 @@ impl<'p, S: Store + 'p> Policy<'p> for Machine<'p, S> {
     }
 }
 
-impl<'p, S: Store + 'p> Machine<'p, S> {
+impl<'p, S: Store + 'p> AbstractMachine<'p, S> {
     /// The paper's `force`.
     #[inline]
     fn force(&self, value: Flow) -> SetId {

@@ -1,13 +1,13 @@
 //! Joins what a machine found over all contexts.
 
 use super::address::{Owner, fields};
-use super::machine::Machine;
+use super::machine::AbstractMachine;
 use super::store::Store;
 use super::values::Datum;
 use oaam_core::{Expr, Label, Program, SetId, Sets, Solution};
 use rustc_hash::FxHashMap;
 
-impl<'p, S: Store + 'p> Machine<'p, S> {
+impl<'p, S: Store + 'p> AbstractMachine<'p, S> {
     pub(super) fn solution(&mut self) -> Solution {
         let mut solution = Solution::empty(self.program);
         let mut projected = FxHashMap::default();

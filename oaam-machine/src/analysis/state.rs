@@ -7,7 +7,7 @@ use oaam_core::{Label, SetId};
 
 /// A state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum State {
+pub(crate) enum State {
     /// `ev(e, ρ, κ)`.
     Eval(Label, Env, Kont),
     /// `co(κ, v)`, for the set of that one value.
@@ -26,7 +26,7 @@ pub(super) enum State {
 
 /// What a failure raises.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Raised {
+pub(crate) enum Raised {
     /// The condition of a failed primitive or a wrong call.
     Condition,
     /// Whatever unknown code raises.
@@ -47,7 +47,7 @@ pub(super) enum Flow {
 /// A continuation: the address of its top frames. Where operands are not store-allocated, it may
 /// instead be the number of an operand that lies on top of another continuation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Kont(u32);
+pub(crate) struct Kont(u32);
 
 const OPERAND: u32 = 1 << 31;
 
@@ -74,7 +74,7 @@ impl Kont {
 
 /// What the store holds at a continuation's address.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Waiting {
+pub(crate) enum Waiting {
     /// One of the rules' frames.
     Frame(Frame<Env>, Kont),
     /// A call, for the body of a clause that it entered.

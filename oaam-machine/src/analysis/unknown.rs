@@ -6,7 +6,7 @@
 //! escaped and calls what has escaped, and it may return after any turn.
 
 use super::context::Context;
-use super::machine::Machine;
+use super::machine::AbstractMachine;
 use super::state::{Flow, Kont, Raised, State, Waiting};
 use super::store::Store;
 use super::values::Datum;
@@ -14,7 +14,7 @@ use crate::policy::Policy;
 use oaam_core::transfer::call::Arguments;
 use oaam_core::{Field, Kinds, Label, SetId};
 
-impl<'p, S: Store + 'p> Machine<'p, S> {
+impl<'p, S: Store + 'p> AbstractMachine<'p, S> {
     /// The call `at` gives the machine's arguments to unknown code.
     pub(super) fn call_unknown_code(&mut self, at: Label, context: Context, k: Kont) {
         let Arguments { fixed, more } = self.arguments.clone();

@@ -18,7 +18,7 @@ mod value;
 
 pub use record::Recording;
 
-use machine::Machine;
+use machine::ConcreteMachine;
 use oaam_core::{Place, Program};
 use port::Console;
 use record::Recorder;
@@ -103,7 +103,7 @@ pub struct RunError {
 /// Runs `program`.
 pub fn run(program: &Program, options: RunOptions) -> Outcome {
     let (fuel, deadline) = (options.fuel, options.deadline);
-    Machine::new(start(program, options), None).run(fuel, deadline)
+    ConcreteMachine::new(start(program, options), None).run(fuel, deadline)
 }
 
 /// Runs `program` on `input` for at most `fuel` steps, and notes everything that happens.
@@ -112,7 +112,7 @@ pub fn record(program: &Program, input: &str, fuel: u64) -> Recording {
     let (stdin, stdout) = (Box::new(input.as_bytes()), Box::new(&mut output));
     let mut runtime = start(program, RunOptions { stdin, stdout, ..RunOptions::default() });
     let mut recorder = Recorder::new(&mut runtime);
-    let outcome = Machine::new(runtime, Some(&mut recorder)).run(fuel, None);
+    let outcome = ConcreteMachine::new(runtime, Some(&mut recorder)).run(fuel, None);
     Recording { outcome, output: String::from_utf8_lossy(&output).into_owned(), recorder }
 }
 

@@ -5,7 +5,7 @@ mod formats;
 use super::address::Owner;
 use super::context::Context;
 use super::fixpoint::Explored;
-use super::machine::Machine;
+use super::machine::AbstractMachine;
 use super::state::{Kont, State};
 use super::store::Store;
 use super::values::Datum;
@@ -64,7 +64,7 @@ impl Question for Graph {
     type Answer = Graph;
     const EDGES: bool = true;
 
-    fn answer<S: Store>(machine: Machine<'_, S>, explored: Explored) -> Graph {
+    fn answer<S: Store>(machine: AbstractMachine<'_, S>, explored: Explored) -> Graph {
         let mut edges: Vec<_> = explored.edges.into_iter().flatten().collect();
         edges.sort_unstable();
         let mut states: Vec<_> = explored.states.iter().map(|&it| vertex(&machine, it)).collect();
@@ -80,7 +80,7 @@ impl Question for Graph {
     }
 }
 
-fn vertex<S: Store>(machine: &Machine<'_, S>, state: State) -> Vertex {
+fn vertex<S: Store>(machine: &AbstractMachine<'_, S>, state: State) -> Vertex {
     let new = |kind, label, context| Vertex {
         kind,
         label,

@@ -1,6 +1,6 @@
 //! Turns a fault into a raised condition, or into the end of the run.
 
-use super::Machine;
+use super::ConcreteMachine;
 use crate::concrete::fault::{Class, Condition, Fault};
 use crate::concrete::printer::Style;
 use crate::concrete::value::Value;
@@ -13,7 +13,7 @@ use std::io;
 const MESSAGE_BYTES: usize = 4000;
 const IRRITANTS: usize = 20;
 
-impl Machine<'_> {
+impl ConcreteMachine<'_> {
     #[cold]
     pub(super) fn raise_or_stop(&mut self, at: Label, fault: Fault) {
         // No analysis expects a handler to see a total primitive run out of room.

@@ -1,7 +1,7 @@
 //! The concrete machine: its state, and the loop that steps it by the shared rules.
 
 mod failure;
-mod layout;
+mod locations;
 mod operands;
 mod policy;
 mod stack;
@@ -12,7 +12,7 @@ use super::runtime::Runtime;
 use super::value::Value;
 use super::{Ending, Outcome};
 use crate::rules;
-use layout::{Layout, Slot};
+use locations::{Location, Locations};
 use oaam_core::{Label, LambdaId, SiteId, VarId};
 use operands::Operand;
 use stack::Stack;
@@ -31,9 +31,13 @@ enum State {
     Stopped,
 }
 
-pub(super) struct Machine<'p> {
+/// The interpreter: the shared rules, with one mutable stack as the continuation.
+///
+/// Between two steps, every live value can be reached from `globals`, `stack`, `state` or the
+/// runtime, so that is where the heap may be collected.
+pub(super) struct ConcreteMachine<'p> {
     runtime: Runtime<'p>,
-    layout: Layout,
+    locations: Locations,
     /// By label.
     operands: Vec<Operand>,
     /// By variable; only the top-level ones are used.
@@ -46,17 +50,17 @@ pub(super) struct Machine<'p> {
     outcome: Outcome,
 }
 
-impl<'p> Machine<'p> {
-    pub fn new(runtime: Runtime<'p>, recorder: Option<&'p mut Recorder>) -> Machine<'p> {
-        let (program, layout) = (runtime.program, Layout::new(runtime.program));
-        Machine {
+impl<'p> ConcreteMachine<'p> {
+    pub fn new(runtime: Runtime<'p>, recorder: Option<&'p mut Recorder>) -> ConcreteMachine<'p> {
+        let (program, locations) = (runtime.program, Locations::new(runtime.program));
+        ConcreteMachine {
             // A recording has to see every expression.
             operands: match recorder {
                 Some(_) => vec![Operand::Complex; program.nodes.len()],
-                None => operands::classify(&runtime, &layout),
+                None => operands::classify(&runtime, &locations),
             },
             runtime,
-            layout,
+            locations,
             globals: vec![Value::Undefined; program.variables.len()],
             stack: Stack::new(),
             state: State::Eval(program.root, 0),
@@ -145,20 +149,22 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// What a slot holds.
+    /// What a location holds.
     #[inline]
-    fn read(&self, slot: Slot, base: usize) -> Value {
-        match slot {
-            Slot::Local(offset) => self.stack.values[base + offset as usize],
-            Slot::Captured(item) => self.runtime.heap.items(self.stack.values[base])[item as usize],
-            Slot::Global(var) => self.globals[var.index()],
+    fn read(&self, location: Location, base: usize) -> Value {
+        match location {
+            Location::Local(offset) => self.stack.values[base + offset as usize],
+            Location::Captured(item) => {
+                self.runtime.heap.items(self.stack.values[base])[item as usize]
+            }
+            Location::Global(var) => self.globals[var.index()],
         }
     }
 
     /// A variable's value, if it has one yet.
     #[inline]
-    fn variable(&self, slot: Slot, boxed: bool, base: usize) -> Option<Value> {
-        let held = self.read(slot, base);
+    fn variable(&self, location: Location, boxed: bool, base: usize) -> Option<Value> {
+        let held = self.read(location, base);
         let value = if boxed { self.runtime.heap.pair(held).car } else { held };
         (!matches!(value, Value::Undefined)).then_some(value)
     }
@@ -175,14 +181,14 @@ impl<'p> Machine<'p> {
         if self.recorder.is_some() {
             self.note_binding(var, self.stack.values[position]);
         }
-        if self.layout.boxed[var.index()] {
+        if self.locations.boxed[var.index()] {
             self.stack.values[position] = self.new_box(self.stack.values[position]);
         }
     }
 
     fn close(&mut self, lambda: LambdaId, base: usize) -> Value {
-        let captures = self.layout.captures[lambda.index()].iter();
-        let items: Box<[Value]> = captures.map(|&slot| self.read(slot, base)).collect();
+        let captures = self.locations.captures[lambda.index()].iter();
+        let items: Box<[Value]> = captures.map(|&location| self.read(location, base)).collect();
         Value::Closure(self.runtime.heap.add_compound(lambda.0, items))
     }
 

@@ -1,7 +1,7 @@
 //! The expressions that the machine works out on the spot, without a frame or a step.
 
-use super::Machine;
-use super::layout::{Layout, Slot};
+use super::ConcreteMachine;
+use super::locations::{Location, Locations};
 use crate::concrete::primitives::{Binary, Unary};
 use crate::concrete::runtime::Runtime;
 use crate::concrete::value::Value;
@@ -21,7 +21,7 @@ pub(super) enum Operand {
     /// The commonest kind of variable.
     Local(u32),
     Variable {
-        slot: Slot,
+        location: Location,
         boxed: bool,
     },
     Lambda(LambdaId),
@@ -30,10 +30,10 @@ pub(super) enum Operand {
 }
 
 /// Each label as an operand.
-pub(super) fn classify(runtime: &Runtime, layout: &Layout) -> Vec<Operand> {
+pub(super) fn classify(runtime: &Runtime, locations: &Locations) -> Vec<Operand> {
     let nodes = &runtime.program.nodes;
     let mut classifier =
-        Classifier { runtime, layout, operands: vec![Operand::Complex; nodes.len()] };
+        Classifier { runtime, locations, operands: vec![Operand::Complex; nodes.len()] };
     for (label, node) in nodes.iter().enumerate() {
         if !classifier.is_simple(Label::new(label), MAX_NESTING)
             && let Expr::Prim { op, ref args, site } = node.expr
@@ -47,7 +47,7 @@ pub(super) fn classify(runtime: &Runtime, layout: &Layout) -> Vec<Operand> {
 
 struct Classifier<'a> {
     runtime: &'a Runtime<'a>,
-    layout: &'a Layout,
+    locations: &'a Locations,
     operands: Vec<Operand>,
 }
 
@@ -65,9 +65,9 @@ impl Classifier<'_> {
                 Operand::Constant(self.runtime.constant(value, constant))
             }
             Expr::Ref { var, .. } => {
-                match (self.layout.slots[label.index()], self.layout.boxed[var.index()]) {
-                    (Slot::Local(offset), false) => Operand::Local(offset),
-                    (slot, boxed) => Operand::Variable { slot, boxed },
+                match (self.locations.by_label[label.index()], self.locations.boxed[var.index()]) {
+                    (Location::Local(offset), false) => Operand::Local(offset),
+                    (location, boxed) => Operand::Variable { location, boxed },
                 }
             }
             Expr::Lambda(lambda) => Operand::Lambda(lambda),
@@ -84,7 +84,7 @@ impl Classifier<'_> {
     }
 }
 
-impl Machine<'_> {
+impl ConcreteMachine<'_> {
     /// The value of `label`, unless it takes steps or fails.
     #[inline(always)]
     pub(super) fn operand(&mut self, label: Label, base: usize) -> Option<Value> {
@@ -92,7 +92,7 @@ impl Machine<'_> {
             Operand::Complex | Operand::Deferred(_) => None,
             Operand::Constant(value) => Some(value),
             Operand::Local(offset) => Some(self.stack.values[base + offset as usize]),
-            Operand::Variable { slot, boxed } => self.variable(slot, boxed, base),
+            Operand::Variable { location, boxed } => self.variable(location, boxed, base),
             _ => self.compute(label, base),
         }
     }

@@ -1,9 +1,9 @@
 //! The policy that makes the rules an interpreter: every address is fresh, and every answer is one.
 
-use super::layout::Slot;
+use super::locations::Location;
 use super::operands::Operand;
 use super::stack::Entry;
-use super::{Machine, State};
+use super::{ConcreteMachine, State};
 use crate::concrete::Ending;
 use crate::concrete::fault::{Answer, Fault, expected, fail};
 use crate::concrete::record::Waiting;
@@ -12,7 +12,7 @@ use crate::policy::{Call, Frame, Outcome, Policy};
 use crate::rules;
 use oaam_core::{Clause, ConstantId, FilterId, Label, LambdaId, Operator, Program, SiteId, VarId};
 
-impl<'p> Policy<'p> for Machine<'p> {
+impl<'p> Policy<'p> for ConcreteMachine<'p> {
     type Value = Value;
     /// Where the current activation starts on the stack.
     type Env = usize;
@@ -46,7 +46,8 @@ impl<'p> Policy<'p> for Machine<'p> {
     }
 
     fn throw(&mut self, at: Label, _: VarId, value: Value, base: usize) {
-        let captured = *self.runtime.heap.pair(self.read(self.layout.slots[at.index()], base));
+        let captured =
+            *self.runtime.heap.pair(self.read(self.locations.by_label[at.index()], base));
         let Value::Fixnum(waiting) = captured.cdr else { unreachable!("`capture` made the pair") };
         self.stack.reinstate(captured.car);
         self.waiting = Waiting(waiting as u32);
@@ -92,8 +93,11 @@ impl<'p> Policy<'p> for Machine<'p> {
         _: FilterId,
         base: usize,
     ) -> Outcome<Value, Box<Fault>> {
-        let value =
-            self.variable(self.layout.slots[at.index()], self.layout.boxed[var.index()], base);
+        let value = self.variable(
+            self.locations.by_label[at.index()],
+            self.locations.boxed[var.index()],
+            base,
+        );
         let name = &self.program()[var].name;
         outcome(
             value.map_or_else(
@@ -106,7 +110,7 @@ impl<'p> Policy<'p> for Machine<'p> {
     #[inline]
     fn declare(&mut self, _: Label, vars: &'p [VarId], base: usize) -> usize {
         for var in vars {
-            if self.layout.global[var.index()] {
+            if self.locations.global[var.index()] {
                 self.globals[var.index()] = Value::Undefined;
             } else {
                 let empty = self.new_box(Value::Undefined);
@@ -124,10 +128,10 @@ impl<'p> Policy<'p> for Machine<'p> {
     #[inline]
     fn assign(&mut self, at: Label, var: VarId, value: Value, base: usize) {
         self.note_binding(var, value);
-        match self.layout.slots[at.index()] {
-            Slot::Global(var) => self.globals[var.index()] = value,
-            slot => {
-                let container = self.read(slot, base);
+        match self.locations.by_label[at.index()] {
+            Location::Global(var) => self.globals[var.index()] = value,
+            location => {
+                let container = self.read(location, base);
                 self.runtime.heap.pair_mut(container).car = value;
             }
         }

@@ -1,7 +1,7 @@
 //! Tells a path through the state graph in the few events that matter to its reader.
 
-use super::{Cause, Watch};
-use crate::analysis::state::State;
+use super::{Cause, Search};
+use crate::analysis::State;
 use oaam_core::{Expr, Label, LambdaId, Program, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -22,11 +22,11 @@ pub enum Event {
     Callback(LambdaId),
 }
 
-/// The events on the way to the goal that `watch` has found. A call that returns is left out
+/// The events on the way to the goal that `search` has found. A call that returns is left out
 /// unless it looks as if it could have evaluated `first`.
 pub(super) fn events(
     program: &Program,
-    watch: &Watch,
+    search: &Search,
     first: &[Label],
     second: &[Label],
 ) -> Vec<Event> {
@@ -37,9 +37,9 @@ pub(super) fn events(
     let (mut events, mut shown) = (Vec::new(), FxHashSet::default());
     // The path is walked backwards. These are the calls whose callees it is inside.
     let mut inside: Vec<(State, Label)> = Vec::new();
-    let mut at = watch.found;
+    let mut at = search.found;
     while let Some(state) = at {
-        let Some(Cause { mut previous, returning }) = watch.causes[&state] else { break };
+        let Some(Cause { mut previous, returning }) = search.causes[&state] else { break };
         match state {
             State::Raise(failing, ..) => events.push(Event::Failure(failing)),
             State::Eval(label, ..) if matches!(program[label].expr, Expr::Throw { .. }) => {
@@ -50,7 +50,7 @@ pub(super) fn events(
         match (previous, state, returning) {
             (State::Apply(call, ..), _, Some(last)) => {
                 if to_first.contains(&call)
-                    && let Some(body) = tree.activation(watch, last)
+                    && let Some(body) = tree.activation(search, last)
                     && shown.insert(body)
                 {
                     events.push(Event::Return(call));
@@ -143,8 +143,8 @@ impl Tree {
     }
 
     /// The latest clause body that was entered, and has not returned, on the way to `last`.
-    fn activation(&self, watch: &Watch, last: State) -> Option<Label> {
-        let earlier = |state: &State| watch.causes[state].map(|cause| cause.previous);
+    fn activation(&self, search: &Search, last: State) -> Option<Label> {
+        let earlier = |state: &State| search.causes[state].map(|cause| cause.previous);
         std::iter::successors(Some(last), earlier).find_map(|state| match state {
             State::Eval(label, ..) if self.bodies.contains_key(&label) => Some(label),
             _ => None,

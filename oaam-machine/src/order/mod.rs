@@ -9,11 +9,8 @@ mod path;
 
 pub use path::Event;
 
-use super::fixpoint::{self, Explored};
-use super::machine::{Machine, Style};
-use super::state::{State, Waiting};
-use super::store::{Array, Stacks};
 use crate::Limit;
+use crate::analysis::{self, Observer, State, Waiting};
 use oaam_core::{Cell, Label, Program};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::time::Instant;
@@ -38,27 +35,25 @@ pub fn order(
     deadline: Option<Instant>,
 ) -> Result<Order, Limit> {
     let search = |cuts: &[Label]| {
-        let style = Style { k, stored_operands: true, lazy: true, compiled: false };
-        let mut machine = Machine::<Stacks<Array>>::new(program, seeds, style);
-        machine.watch = Some(Box::new(Watch::new(machine.inject(), cuts, second)));
-        fixpoint::frontier(&mut machine, Explored::new(deadline, false))?;
-        Ok(machine.watch.filter(|watch| watch.found.is_some()))
+        let mut search = Search::new(cuts, second);
+        analysis::observe(program, seeds, k, deadline, &mut search)?;
+        Ok(Some(search).filter(|search| search.found.is_some()))
     };
     Ok(match search(first)? {
-        Some(watch) => Order::Path(path::events(program, &watch, first, second)),
+        Some(found) => Order::Path(path::events(program, &found, first, second)),
         None if search(&[])?.is_some() => Order::Always,
         None => Order::NeverReached,
     })
 }
 
 /// Cuts the graph, looks for a goal, and remembers how each state was first reached.
-pub(super) struct Watch {
+struct Search {
     cuts: FxHashSet<Label>,
     goals: FxHashSet<Label>,
     found: Option<State>,
-    stepping: State,
-    /// That of the successors that are being made.
-    cause: Cause,
+    /// The state that is being stepped, and the cause of the successors that are being made.
+    step: Option<(State, Cause)>,
+    /// The initial state has no cause.
     causes: FxHashMap<State, Option<Cause>>,
     pushers: FxHashMap<Waiting, State>,
 }
@@ -71,22 +66,25 @@ struct Cause {
     returning: Option<State>,
 }
 
-impl Watch {
-    fn new(start: State, cuts: &[Label], goals: &[Label]) -> Watch {
-        Watch {
+impl Search {
+    fn new(cuts: &[Label], goals: &[Label]) -> Search {
+        Search {
             cuts: cuts.iter().copied().collect(),
             goals: goals.iter().copied().collect(),
             found: None,
-            stepping: start,
-            cause: Cause { previous: start, returning: None },
-            causes: FxHashMap::from_iter([(start, None)]),
+            step: None,
+            causes: FxHashMap::default(),
             pushers: FxHashMap::default(),
         }
     }
+}
 
-    /// The machine is about to step `state`; tells whether it may.
-    pub(super) fn allows(&mut self, state: State) -> bool {
-        (self.stepping, self.cause) = (state, Cause { previous: state, returning: None });
+impl Observer for Search {
+    fn allows(&mut self, state: State) -> bool {
+        if self.step.is_none() {
+            self.causes.insert(state, None);
+        }
+        self.step = Some((state, Cause { previous: state, returning: None }));
         match state {
             _ if self.found.is_some() => false,
             State::Eval(label, ..) if self.goals.contains(&label) => {
@@ -98,27 +96,27 @@ impl Watch {
         }
     }
 
-    /// The step leads to `state`.
-    pub(super) fn emit(&mut self, state: State) {
-        self.causes.entry(state).or_insert(Some(self.cause));
+    fn emit(&mut self, state: State) {
+        self.causes.entry(state).or_insert(self.step.map(|(_, cause)| cause));
     }
 
-    /// The step pushes `waiting`.
-    pub(super) fn push(&mut self, waiting: Waiting) {
-        if matches!(waiting, Waiting::Call(..) | Waiting::UnknownCall(..) | Waiting::Escape(..)) {
-            self.pushers.entry(waiting).or_insert(self.stepping);
+    fn push(&mut self, waiting: Waiting) {
+        if let Some((state, _)) = self.step
+            && matches!(waiting, Waiting::Call(..) | Waiting::UnknownCall(..) | Waiting::Escape(..))
+        {
+            self.pushers.entry(waiting).or_insert(state);
         }
     }
 
-    /// The step goes on with `waiting`.
-    pub(super) fn pop(&mut self, waiting: Waiting) {
-        self.cause = match self.pushers.get(&waiting) {
-            Some(&call) => Cause { previous: call, returning: Some(self.stepping) },
-            None => Cause { previous: self.stepping, returning: None },
+    fn pop(&mut self, waiting: Waiting) {
+        let Some((state, cause)) = &mut self.step else { return };
+        *cause = match self.pushers.get(&waiting) {
+            Some(&call) => Cause { previous: call, returning: Some(*state) },
+            None => Cause { previous: *state, returning: None },
         };
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         self.causes.capacity() * size_of::<(State, Cause)>()
     }
 }

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 /// Where a variable's value is, or its box.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Slot {
+pub(super) enum Location {
     /// So far into the current activation.
     Local(u32),
     /// Among the items of the current closure.
@@ -19,64 +19,68 @@ pub(super) enum Slot {
     Global(VarId),
 }
 
+/// The [`Location`] of every use of a variable. Each is relative to the activation of the procedure
+/// that the use is in, and holds on every call of it.
 #[derive(Debug)]
-pub(super) struct Layout {
-    /// By label: the slot of the variable that the node reads, writes or throws to.
-    pub slots: Vec<Slot>,
-    /// By variable: whether its slot holds a box.
+pub(super) struct Locations {
+    /// By label: the location of the variable that the node reads, writes or throws to.
+    pub by_label: Vec<Location>,
+    /// By variable: whether its location holds a box.
     pub boxed: Vec<bool>,
-    /// By variable: whether it is a [`Slot::Global`].
+    /// By variable: whether it is a [`Location::Global`].
     pub global: Vec<bool>,
-    /// By lambda: what its closures copy, as slots of the procedure that makes them.
-    pub captures: Vec<Vec<Slot>>,
+    /// By lambda: what its closures copy, as locations in the procedure that makes them.
+    pub captures: Vec<Vec<Location>>,
 }
 
 /// A lambda, or `None` for the top level.
 type Owner = Option<LambdaId>;
 
-struct Planner<'p> {
+struct Allocator<'p> {
     program: &'p Program,
-    layout: Layout,
+    locations: Locations,
     /// By lambda: the procedure that makes its closures.
     parents: Vec<Owner>,
-    /// The slot of each variable in the procedure that binds it, and in those that capture it.
-    known: FxHashMap<(Owner, VarId), Slot>,
+    /// The location of each variable in the procedure that binds it, and in those that capture it.
+    known: FxHashMap<(Owner, VarId), Location>,
     /// Expressions to visit, with the height of the activation when their evaluation starts.
     unvisited: Vec<(Label, Owner, u32)>,
 }
 
-impl Layout {
-    pub fn new(program: &Program) -> Layout {
-        let layout = Layout {
-            slots: vec![Slot::Local(0); program.nodes.len()],
+impl Locations {
+    pub fn new(program: &Program) -> Locations {
+        let locations = Locations {
+            by_label: vec![Location::Local(0); program.nodes.len()],
             boxed: program.variables.iter().map(|variable| variable.assigned).collect(),
             global: vec![false; program.variables.len()],
             captures: vec![Vec::new(); program.lambdas.len()],
         };
-        let mut planner = Planner {
+        let mut allocator = Allocator {
             program,
-            layout,
+            locations,
             parents: vec![None; program.lambdas.len()],
             known: FxHashMap::default(),
             unvisited: vec![(program.root, None, 1)],
         };
-        while let Some((label, owner, height)) = planner.unvisited.pop() {
-            planner.visit(label, owner, height);
+        while let Some((label, owner, height)) = allocator.unvisited.pop() {
+            allocator.visit(label, owner, height);
         }
-        planner.layout
+        allocator.locations
     }
 }
 
-impl Planner<'_> {
+impl Allocator<'_> {
     fn visit(&mut self, label: Label, owner: Owner, height: u32) {
         let program = self.program;
         match &program[label].expr {
             Expr::Const { .. } => {}
-            &Expr::Ref { var, .. } => self.layout.slots[label.index()] = self.locate(var, owner),
+            &Expr::Ref { var, .. } => {
+                self.locations.by_label[label.index()] = self.locate(var, owner)
+            }
             &(Expr::Init { var, value }
             | Expr::Set { var, value }
             | Expr::Throw { var, value }) => {
-                self.layout.slots[label.index()] = self.locate(var, owner);
+                self.locations.by_label[label.index()] = self.locate(var, owner);
                 self.unvisited.push((value, owner, height));
             }
             &Expr::Lambda(lambda) => {
@@ -101,8 +105,8 @@ impl Planner<'_> {
                 for &var in vars {
                     let global =
                         label == program.root || (owner.is_none() && program[var].top_level);
-                    self.layout.global[var.index()] = global;
-                    self.layout.boxed[var.index()] = !global;
+                    self.locations.global[var.index()] = global;
+                    self.locations.boxed[var.index()] = !global;
                     height = self.place((!global).then_some(var), owner, height);
                 }
                 self.unvisited.extend(body.iter().map(|&part| (part, owner, height)));
@@ -125,15 +129,15 @@ impl Planner<'_> {
     /// Puts `vars` on top of an activation, and gives its new height.
     fn place(&mut self, vars: impl IntoIterator<Item = VarId>, owner: Owner, height: u32) -> u32 {
         vars.into_iter().fold(height, |height, var| {
-            self.known.insert((owner, var), Slot::Local(height));
+            self.known.insert((owner, var), Location::Local(height));
             height + 1
         })
     }
 
-    /// The slot of `var` in `owner`. Each lambda between there and its binding must capture it.
-    fn locate(&mut self, var: VarId, mut owner: Owner) -> Slot {
-        if self.layout.global[var.index()] {
-            return Slot::Global(var);
+    /// The location of `var` in `owner`. Each lambda between there and its binding must capture it.
+    fn locate(&mut self, var: VarId, mut owner: Owner) -> Location {
+        if self.locations.global[var.index()] {
+            return Location::Global(var);
         }
         let mut between = Vec::new();
         while !self.known.contains_key(&(owner, var)) {
@@ -142,11 +146,11 @@ impl Planner<'_> {
             owner = self.parents[lambda.index()];
         }
         between.into_iter().rfold(self.known[&(owner, var)], |outer, lambda| {
-            let captures = &mut self.layout.captures[lambda.index()];
-            let slot = Slot::Captured(captures.len() as u32);
+            let captures = &mut self.locations.captures[lambda.index()];
+            let location = Location::Captured(captures.len() as u32);
             captures.push(outer);
-            self.known.insert((Some(lambda), var), slot);
-            slot
+            self.known.insert((Some(lambda), var), location);
+            location
         })
     }
 }
