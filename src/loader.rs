@@ -20,6 +20,7 @@ pub struct Loader {
     entries: Vec<String>,
     search_paths: Vec<PathBuf>,
     fold_case: bool,
+    split: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -122,6 +123,18 @@ impl Loader {
         self
     }
 
+    /// Analyzes the uses of a procedure apart, by copying it for each.
+    ///
+    /// ```
+    /// let loader = oaam::Loader::new().text("id.scm", "(define (id x) x) (id 1) (id #t)");
+    /// assert_eq!(loader.split(true).load()?.run().result().kinds(), [oaam::Kind::True]);
+    /// # Ok::<(), oaam::Error>(())
+    /// ```
+    pub fn split(mut self, split: bool) -> Loader {
+        self.split = split;
+        self
+    }
+
     /// Reads and expands the program.
     ///
     /// # Errors
@@ -145,8 +158,11 @@ impl Loader {
             base: None,
         };
         let inputs = inputs.collect::<Result<Vec<_>, _>>()?;
-        let loaded = oaam_syntax::load(&inputs, &options).map_err(faulty)?;
-        Ok(Analyzer::interpreted(Arc::new(loaded.program)))
+        let mut program = oaam_syntax::load(&inputs, &options).map_err(faulty)?.program;
+        if self.split {
+            program.split();
+        }
+        Ok(Analyzer::interpreted(Arc::new(program)))
     }
 }
 

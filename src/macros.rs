@@ -26,6 +26,7 @@ macro_rules! analyze {
 /// | `entries = ["name", ...]` | The procedures that are called from outside the program |
 /// | `search_paths = ["folder", ...]` | Where else to look for libraries |
 /// | `fold_case = true` | Read names without regard to case, as old programs expect |
+/// | `split = true` | Analyze the uses of a procedure apart. [`check!`](crate::check!) does by default |
 ///
 /// Paths start at the calling crate's `Cargo.toml`. An edit to any file that was read makes Cargo
 /// rebuild the crate, and a malformed program is a compile error.

@@ -27,6 +27,8 @@ pub struct Build {
     entries: Vec<String>,
     search_paths: Vec<PathBuf>,
     fold_case: bool,
+    /// `None` leaves it to the user of the program: a check splits, and an analyzer does not.
+    pub(crate) split: Option<bool>,
     crate_name: Option<String>,
     out_dir: Option<PathBuf>,
 }
@@ -79,6 +81,16 @@ impl Build {
     /// ```
     pub fn fold_case(mut self, fold_case: bool) -> Build {
         self.fold_case = fold_case;
+        self
+    }
+
+    /// Analyzes the uses of a procedure apart, by copying it for each.
+    ///
+    /// ```
+    /// let build = oaam_codegen::Build::new().file("scheme/fact.scm").split(true);
+    /// ```
+    pub fn split(mut self, split: bool) -> Build {
+        self.split = Some(split);
         self
     }
 
@@ -143,8 +155,15 @@ impl Build {
         }
     }
 
-    /// The program, and the absolute paths of the files that were read, even if it is faulty.
+    /// Like [`Build::read`], with the program as an analyzer is to have it.
     pub(crate) fn load(&self) -> (Result<Program, Error>, Vec<PathBuf>) {
+        let (mut program, files) = self.read();
+        program.iter_mut().filter(|_| self.split == Some(true)).for_each(Program::split);
+        (program, files)
+    }
+
+    /// The program, and the absolute paths of the files that were read, even if it is faulty.
+    pub(crate) fn read(&self) -> (Result<Program, Error>, Vec<PathBuf>) {
         if self.files.is_empty() {
             return (Err(Error::new("no Scheme file is named")), Vec::new());
         }

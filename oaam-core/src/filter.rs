@@ -1,6 +1,6 @@
 //! Sets of concrete values that a test can tell apart.
 
-use crate::{Kind, Kinds, LiteralId, Program, RecordTypeId, Value};
+use crate::{Kind, Kinds, LambdaId, LiteralId, Program, RecordTypeId, Value};
 use serde::{Deserialize, Serialize};
 
 /// A part of a kind.
@@ -10,6 +10,9 @@ pub enum Tag {
     Literal(Kind, LiteralId),
     /// The records of one type.
     Record(RecordTypeId),
+    /// The procedures that one lambda makes. No test of a program's tells them apart; only
+    /// [`Program::split`] does.
+    Closure(LambdaId),
 }
 
 impl Tag {
@@ -18,6 +21,7 @@ impl Tag {
         match self {
             Tag::Literal(kind, _) => kind,
             Tag::Record(_) => Kind::Record,
+            Tag::Closure(_) => Kind::Procedure,
         }
     }
 }
@@ -75,7 +79,7 @@ impl Filter {
             Value::Atom(kind) => self.possible_kinds().contains(kind),
             Value::Opaque => self.possible_kinds().intersects(Kinds::OBJECTS),
             Value::Literal(literal) => self.has_tag(Tag::Literal(program[literal].kind, literal)),
-            Value::Closure(_) => self.kinds.contains(Kind::Procedure),
+            Value::Closure(lambda) => self.has_tag(Tag::Closure(lambda)),
             Value::Object(site) => match program[site].record_type {
                 Some(record_type) => self.has_tag(Tag::Record(record_type)),
                 None => self.kinds.contains(program[site].kind),

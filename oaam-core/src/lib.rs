@@ -4,6 +4,7 @@
 //! This crate is a part of [`oaam`](https://docs.rs/oaam) and has no stable interface of its own.
 
 mod assumptions;
+mod edit;
 mod filter;
 mod ids;
 mod kind;
@@ -13,6 +14,7 @@ mod program;
 mod sets;
 mod solution;
 mod source;
+mod split;
 mod stack;
 pub mod transfer;
 mod value;

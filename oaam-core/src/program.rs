@@ -13,7 +13,8 @@ pub const MAX_DEPTH: usize = 50_000;
 /// A whole program, with the library procedures that it uses. Index it with any of the ids.
 ///
 /// The nodes form a tree: each is the root or has exactly one parent. Each lambda, and each site
-/// that a node or a rest parameter allocates, belongs to exactly one node.
+/// that a node or a rest parameter allocates, belongs to exactly one node. The site of an
+/// [`Input`] is only read, and the copies of its node share it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Program {
     /// The user's files.
@@ -48,6 +49,8 @@ pub struct Program {
     pub calls: Vec<SourceCall>,
     /// What the front end has to tell the user.
     pub notices: Vec<Notice>,
+    /// By lambda: the one that it is a copy of, or itself. Empty until [`Program::split`].
+    pub originals: Vec<LambdaId>,
 }
 
 /// An expression and where it came from.

@@ -6,7 +6,8 @@ use syn::parse::{Parse, ParseStream};
 use syn::punctuated::Punctuated;
 use syn::{Ident, LitBool, LitStr, Token, bracketed};
 
-/// `"file", ..., entries = ["name", ...], search_paths = ["folder", ...], fold_case = true`
+/// `"file", ..., entries = ["name", ...], search_paths = ["folder", ...], fold_case = true,
+/// split = true`
 pub(crate) struct Arguments {
     pub(crate) build: Build,
     /// The first file, where a fault in the program is reported.
@@ -40,15 +41,20 @@ fn option(build: Build, input: ParseStream<'_>) -> syn::Result<Build> {
     match name.as_str() {
         "entries" => Ok(strings(input)?.fold(build, Build::entry)),
         "search_paths" => Ok(strings(input)?.fold(build, Build::search_path)),
-        "fold_case" => {
-            input.parse::<Token![=]>()?;
-            Ok(build.fold_case(input.parse::<LitBool>()?.value))
-        }
+        "fold_case" => Ok(build.fold_case(boolean(input)?)),
+        "split" => Ok(build.split(boolean(input)?)),
         _ => Err(syn::Error::new(
             span,
-            "expected a path, `entries = [...]`, `search_paths = [...]` or `fold_case = true`",
+            "expected a path, `entries = [...]`, `search_paths = [...]`, `fold_case = true` or \
+             `split = true`",
         )),
     }
+}
+
+/// `= true`
+fn boolean(input: ParseStream<'_>) -> syn::Result<bool> {
+    input.parse::<Token![=]>()?;
+    Ok(input.parse::<LitBool>()?.value)
 }
 
 /// `= ["one", "two"]`

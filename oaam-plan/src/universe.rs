@@ -124,6 +124,9 @@ impl<'a> Universes<'a> {
             Tag::Literal(_, literal) => {
                 self.member(universe, Value::Literal(literal)).map(|member| member..member + 1)
             }
+            Tag::Closure(lambda) => {
+                self.member(universe, Value::Closure(lambda)).map(|member| member..member + 1)
+            }
             Tag::Record(record_type) => Some(self.run(universe, Kind::Record, Some(record_type))),
         });
         let runs = bases.chain(kinds).chain(exceptions);

@@ -123,15 +123,16 @@ impl Gatherer<'_, '_> {
     /// Whether a set that is shown as one value is one concrete value.
     fn is_one_value(&self, set: SetId, closed: &[bool]) -> bool {
         let units = Kinds::BOOLEAN | Kinds::NULL | Kinds::VOID | Kinds::EOF;
+        let has_closure =
+            self.view.solution.sets.values(set).any(|it| matches!(it, Value::Closure(_)));
+        if has_closure {
+            let is_closed = |value| matches!(value, Value::Closure(id) if closed[id.index()]);
+            return self.view.solution.sets.values(set).all(is_closed) && self.is_one_code(set);
+        }
         self.view.solution.sets.values(set).enumerate().all(|(position, value)| match value {
             Value::Atom(kind) => units.contains(kind),
             Value::Literal(_) => position == 0,
-            // Copies of a built-in are one procedure; copies of a macro's template are not.
-            Value::Closure(lambda) => {
-                closed[lambda.index()]
-                    && (position == 0 || self.view.program[lambda].place.is_none())
-            }
-            Value::Opaque | Value::Object(_) => false,
+            Value::Closure(_) | Value::Opaque | Value::Object(_) => false,
         })
     }
 
@@ -158,12 +159,14 @@ impl Gatherer<'_, '_> {
         calls.collect()
     }
 
-    /// Whether procedures that are shown as one have the same code.
+    /// Whether procedures that are shown as one have the same code. The copies of a built-in do,
+    /// and those that splitting makes. The copies of a macro's template do not.
     fn is_one_code(&self, procedures: SetId) -> bool {
-        let values = self.view.solution.sets.values(procedures);
-        values.enumerate().all(|(position, value)| match value {
-            Value::Closure(id) => position == 0 || self.view.program[id].place.is_none(),
-            _ => false,
+        let (program, mut first) = (self.view.program, None);
+        self.view.solution.sets.values(procedures).all(|value| {
+            let Value::Closure(id) = value else { return false };
+            let original = program.original(id);
+            *first.get_or_insert(original) == original || program[id].place.is_none()
         })
     }
 

@@ -1,6 +1,7 @@
 //! `oaam analyze`.
 
 use super::input::{EntryArgs, InputArgs};
+use super::split::SplitArg;
 use super::{Failure, native, timeout};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use oaam::{Analyzer, Report};
@@ -21,6 +22,8 @@ pub(super) struct Args {
     input: InputArgs,
     #[command(flatten)]
     entries: EntryArgs,
+    #[command(flatten)]
+    split: SplitArg,
     #[command(flatten)]
     run: RunArgs,
     /// What solves the analysis [default: interpreted, or preallocated if --k is above 0]
@@ -96,7 +99,7 @@ impl Args {
 pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
     let deadline = args.run.limit.start();
     let engine = args.engine()?;
-    let program = Arc::new(args.input.load(&args.entries())?.program);
+    let program = Arc::new(args.split.apply(args.input.load(&args.entries())?.program));
     match engine {
         Engine::Interpreted => args.run.answer(&Analyzer::interpreted(program), deadline)?,
         Engine::Native => return run_native(&program, &args.run, deadline),

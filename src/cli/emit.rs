@@ -1,6 +1,7 @@
 //! `oaam emit`.
 
 use super::input::{EntryArgs, InputArgs};
+use super::split::SplitArg;
 use super::{Failure, output};
 use std::process::ExitCode;
 
@@ -10,10 +11,12 @@ pub(super) struct Args {
     input: InputArgs,
     #[command(flatten)]
     entries: EntryArgs,
+    #[command(flatten)]
+    split: SplitArg,
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
-    let loaded = args.input.load(&args.entries.names)?;
-    output::print(&oaam_codegen::module(&loaded.program, "oaam"))?;
+    let program = args.split.apply(args.input.load(&args.entries.names)?.program);
+    output::print(&oaam_codegen::module(&program, "oaam"))?;
     Ok(ExitCode::SUCCESS)
 }

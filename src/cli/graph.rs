@@ -1,6 +1,7 @@
 //! `oaam graph`.
 
 use super::input::InputArgs;
+use super::split::SplitArg;
 use super::timeout::TimeoutArg;
 use super::{Failure, output};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -12,6 +13,8 @@ use std::process::ExitCode;
 pub(super) struct Args {
     #[command(flatten)]
     input: InputArgs,
+    #[command(flatten)]
+    split: SplitArg,
     /// Which of the paper's machines to run
     #[arg(long, value_name = "NAME", default_value = "compiled", value_parser = engine())]
     engine: Engine,
@@ -47,7 +50,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
         return Err(Failure::usage("`--gc` needs a store in each state; add `--engine naive`"));
     }
     let config = Config { engine, k, gc, deadline: args.timeout.start() };
-    let program = args.input.load(&[])?.program;
+    let program = args.split.apply(args.input.load(&[])?.program);
     let graph = oaam_machine::graph(&program, &default_seeds(&program), &config)?;
     output::print(&match args.format {
         Format::Dot => graph.to_dot(&program, &config),

@@ -13,6 +13,7 @@ mod native;
 mod order;
 mod output;
 mod run;
+mod split;
 mod why;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -2,6 +2,7 @@
 
 use super::check::QuestionArgs;
 use super::input::ReadingArgs;
+use super::split::NoSplitArg;
 use super::{Failure, output};
 use clap::ValueHint;
 use oaam_analyzer::command::options::SHAPES_HELP;
@@ -28,6 +29,8 @@ pub(super) struct Args {
     format: Format,
     #[command(flatten)]
     question: QuestionArgs,
+    #[command(flatten)]
+    split: NoSplitArg,
 }
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
@@ -42,7 +45,8 @@ enum Format {
 pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
     let deadline = args.question.limit.start();
     let files = if args.files.is_empty() { vec![args.place.file().into()] } else { args.files };
-    let program = Arc::new(args.reading.load(&files, &args.question.entries())?.program);
+    let program = args.reading.load(&files, &args.question.entries())?.program;
+    let program = Arc::new(args.split.apply(program));
     let place = in_program(&args.place, &program);
     let seeds = args.question.seeds(&program)?;
     let solution = Solver::interpreted(program.clone()).solve(&seeds, 1, deadline)?;

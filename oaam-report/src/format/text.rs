@@ -3,7 +3,8 @@
 use super::{clipped, counted, plain};
 use crate::shape::Shapes;
 use crate::{Report, Severity, Values};
-use oaam_core::{Expr, Value, View};
+use oaam_core::{Expr, LambdaId, Value, Variable, View};
+use rustc_hash::FxHashSet;
 use std::fmt;
 use std::time::Duration;
 
@@ -21,7 +22,15 @@ pub(crate) fn write(report: &Report, f: &mut fmt::Formatter<'_>) -> fmt::Result 
         writeln!(f)?;
     }
     for (name, signature) in report.signatures() {
-        writeln!(f, "{} : {signature}", plain(name))?;
+        let name = plain(name);
+        // The uses of a procedure get a line each.
+        let is_split = !report.program().originals.is_empty();
+        let line = if is_split {
+            format!("\n{}", " ".repeat(name.chars().count()))
+        } else {
+            String::new()
+        };
+        writeln!(f, "{name} : {}", signature.replace(" | ", &format!("{line} | ")))?;
     }
     findings(report, f)
 }
@@ -112,10 +121,15 @@ pub(crate) fn signatures(view: &mut View<'_>) -> Vec<(String, String)> {
     const MAX_PROCEDURES: usize = 4;
     let program = view.program;
     let mut held = vec![Vec::new(); program.variables.len()];
-    for (lambdas, &set) in held.iter_mut().zip(&view.solution.variables) {
-        let values = view.solution.sets.values(set).take(MAX_PROCEDURES + 1);
-        let closures = values.map(|it| if let Value::Closure(id) = it { Some(id) } else { None });
-        *lambdas = closures.collect::<Option<Vec<_>>>().unwrap_or_default();
+    for (index, lambdas) in held.iter_mut().enumerate() {
+        if program.variables[index].top_level {
+            let values = view.solution.sets.values(view.solution.variables[index]);
+            let closures =
+                values.map(|it| if let Value::Closure(id) = it { Some(id) } else { None });
+            *lambdas = closures.collect::<Option<Vec<_>>>().unwrap_or_default();
+            let originals: FxHashSet<_> = lambdas.iter().map(|&id| program.original(id)).collect();
+            lambdas.retain(|_| originals.len() <= MAX_PROCEDURES);
+        }
     }
     for node in &program.nodes {
         // A definition that is never reached still defines a procedure.
@@ -131,12 +145,16 @@ pub(crate) fn signatures(view: &mut View<'_>) -> Vec<(String, String)> {
         let is_own = lambdas.iter().any(|&lambda| program[lambda].origin.is_written());
         variable.top_level && variable.origin.is_written() && is_own
     });
-    defined.retain(|(_, lambdas)| lambdas.len() <= MAX_PROCEDURES);
-    defined.sort_by_key(|(variable, _)| variable.place);
+    defined.sort_by_key(|(variable, lambdas)| (variable.place, program.original(lambdas[0])));
+    // A macro may define several procedures at one place. Those are not copies of one.
+    let are_copies = |left: &(&Variable, Vec<LambdaId>), right: &(&Variable, Vec<LambdaId>)| {
+        left.0 == right.0 && program.original(left.1[0]) == program.original(right.1[0])
+    };
     let mut shapes = Shapes::new(view);
-    let signatures = defined.into_iter().map(|(variable, lambdas)| {
-        let clauses: Vec<_> = lambdas.iter().flat_map(|&id| &program[id].clauses).collect();
-        (variable.name.clone(), shapes.signature(&clauses))
+    let signatures = defined.chunk_by(are_copies).map(|copies| {
+        let lambdas = copies.iter().flat_map(|(_, lambdas)| lambdas);
+        let clauses: Vec<_> = lambdas.flat_map(|&id| &program[id].clauses).collect();
+        (copies[0].0.name.clone(), shapes.signature(&clauses))
     });
     signatures.collect()
 }

@@ -3,6 +3,7 @@
 mod export;
 
 use super::input::{EntryArgs, InputArgs};
+use super::split::SplitArg;
 use super::{Failure, native};
 use clap::ValueHint;
 use std::io::{self, Write};
@@ -19,6 +20,8 @@ pub(super) struct Args {
     input: InputArgs,
     #[command(flatten)]
     entries: EntryArgs,
+    #[command(flatten)]
+    split: SplitArg,
     /// Where to put the analyzer
     #[arg(short, long, value_name = "BINARY", value_hint = ValueHint::FilePath)]
     #[arg(required_unless_present = "project")]
@@ -31,16 +34,16 @@ pub(super) struct Args {
 
 pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
     let loaded = args.input.load(&args.entries.names)?;
-    let mut inputs = loaded.files;
+    let (program, mut inputs) = (args.split.apply(loaded.program), loaded.files);
     if args.input.reads_stdin() {
         inputs.push("/dev/stdin".into());
     }
     if let Some(folder) = &args.project {
-        export::write(folder, &loaded.program, &inputs)?;
+        export::write(folder, &program, &inputs)?;
     }
     if let Some(output) = &args.output {
         check_output(output, &inputs)?;
-        let binary = native::build(&loaded.program)?;
+        let binary = native::build(&program)?;
         replace(output, &binary, 0o777).map_err(|error| cannot_write(output, error))?;
     }
     Ok(ExitCode::SUCCESS)

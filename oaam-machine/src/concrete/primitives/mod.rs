@@ -86,6 +86,7 @@ impl Runtime<'_> {
         let is_exception = filter.exceptions().iter().any(|&tag| match tag {
             Tag::Literal(_, literal) => self.is_eqv(self.literals[literal.index()], value),
             Tag::Record(record_type) => self.record_type(value) == Some(record_type),
+            Tag::Closure(_) => unreachable!("a split program is analyzed, and never run"),
         });
         filter.kinds().contains(value.kind()) != is_exception
     }
