@@ -15,8 +15,8 @@ pub enum Shape {
     Pair(Box<Shape>, Box<Shape>),
     /// A proper list of any length.
     ListOf(Box<Shape>),
-    /// A vector of any length.
-    VectorOf(Box<Shape>),
+    /// A vector, box or hash table, with a shape for each of its kind's [`Kind::contents`].
+    Holding(Kind, Vec<Shape>),
 }
 
 /// The question that one run answers.
@@ -57,14 +57,15 @@ impl Assumptions {
                 InputRole::NoCalls => vec![Value::Atom(Kind::False)],
                 InputRole::Entry(_) if self.calls.is_empty() => Value::unknown().collect(),
                 InputRole::Entry(entry) => {
-                    let mut builder = Builder::new(input, &mut used_by_entries, &mut cells);
+                    let mut builder =
+                        Builder::new(program, input, &mut used_by_entries, &mut cells);
                     let calls = self.calls.iter().filter(|(name, _)| name == entry);
                     calls.map(|(_, args)| builder.argument_list(args)).collect()
                 }
                 InputRole::Read => {
                     let default = Shape::Or(vec![Shape::Any, Shape::Kind(Kind::Eof)]);
                     let shape = self.read.as_ref().unwrap_or(&default);
-                    Builder::new(input, &mut Used::default(), &mut cells).values(shape)
+                    Builder::new(program, input, &mut Used::default(), &mut cells).values(shape)
                 }
             };
             cells.push(Cell { site: input.site, field: Field::Input, values });
@@ -73,14 +74,11 @@ impl Assumptions {
     }
 }
 
-/// How many of an input's sites are taken.
-#[derive(Default)]
-struct Used {
-    pairs: usize,
-    vectors: usize,
-}
+/// By kind: how many of an input's sites are taken.
+type Used = [usize; Kind::ALL.len()];
 
 struct Builder<'a> {
+    program: &'a Program,
     input: &'a Input,
     used: &'a mut Used,
     cells: &'a mut Vec<Cell>,
@@ -88,8 +86,13 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn new(input: &'a Input, used: &'a mut Used, cells: &'a mut Vec<Cell>) -> Self {
-        Builder { input, used, cells, any_datum: None }
+    fn new(
+        program: &'a Program,
+        input: &'a Input,
+        used: &'a mut Used,
+        cells: &'a mut Vec<Cell>,
+    ) -> Self {
+        Builder { program, input, used, cells, any_datum: None }
     }
 
     fn argument_list(&mut self, args: &[Shape]) -> Value {
@@ -107,7 +110,9 @@ impl<'a> Builder<'a> {
             Shape::Kind(Kind::Pair) => {
                 self.values(&Shape::Pair(Shape::Any.into(), Shape::Any.into()))
             }
-            Shape::Kind(Kind::Vector) => self.values(&Shape::VectorOf(Shape::Any.into())),
+            Shape::Kind(kind) if !kind.contents().is_empty() => {
+                self.values(&Shape::Holding(*kind, vec![Shape::Any; kind.contents().len()]))
+            }
             Shape::Kind(kind) if Kinds::ATOMS.contains(*kind) => vec![Value::Atom(*kind)],
             // No datum is such an object, and a program that only reads has no unknown code.
             Shape::Kind(_) if self.input.role == InputRole::Read => Vec::new(),
@@ -125,11 +130,14 @@ impl<'a> Builder<'a> {
                 self.fill_pair(site, elements, list.clone());
                 list
             }
-            Shape::VectorOf(element) => {
-                let site = take(&self.input.vectors, &mut self.used.vectors);
-                let elements = self.values(element);
-                vec![self.fill_vector(site, elements)]
-            }
+            Shape::Holding(kind, shapes) => match self.site(*kind) {
+                Some(site) => {
+                    let contents = shapes.iter().map(|shape| self.values(shape)).collect();
+                    vec![self.fill(site, contents)]
+                }
+                None if self.input.role == InputRole::Read => Vec::new(),
+                None => vec![Value::Opaque],
+            },
         }
     }
 
@@ -137,16 +145,26 @@ impl<'a> Builder<'a> {
         if let Some(datum) = &self.any_datum {
             return datum.clone();
         }
-        let (pair, vector) = (self.pair_site(), take(&self.input.vectors, &mut self.used.vectors));
-        let atoms = Value::atoms(!(Kinds::VOID | Kinds::EOF | Kinds::PORT));
+        let pair = self.pair_site();
+        let vector = self.site(Kind::Vector).expect("a `read` has a site for vectors");
+        let keywords = if self.program.reads_keywords { Kinds::KEYWORD } else { Kinds::NONE };
+        let atoms = Value::atoms(Kinds::DATA | keywords);
         let datum: Vec<Value> = atoms.chain([pair, vector].map(Value::Object)).collect();
         self.fill_pair(pair, datum.clone(), datum.clone());
-        self.fill_vector(vector, datum.clone());
+        self.fill(vector, vec![datum.clone()]);
         self.any_datum.insert(datum).clone()
     }
 
     fn pair_site(&mut self) -> SiteId {
-        take(&self.input.pairs, &mut self.used.pairs)
+        self.site(Kind::Pair).expect("an input that takes a shape has sites for pairs")
+    }
+
+    /// The next free site for objects of `kind`, or the last one again.
+    fn site(&mut self, kind: Kind) -> Option<SiteId> {
+        let used = &mut self.used[kind as usize];
+        *used += 1;
+        let sites = self.input.objects.iter().filter(|&&site| self.program[site].kind == kind);
+        sites.take(*used).last().copied()
     }
 
     fn fill_pair(&mut self, site: SiteId, first: Vec<Value>, rest: Vec<Value>) -> Value {
@@ -155,15 +173,18 @@ impl<'a> Builder<'a> {
         Value::Object(site)
     }
 
-    fn fill_vector(&mut self, site: SiteId, values: Vec<Value>) -> Value {
-        self.cells.push(Cell { site, field: Field::AnySlot, values: values.clone() });
-        self.cells.push(Cell { site, field: Field::Elements, values });
+    /// Gives the object of `site` the values of each of its [`Kind::contents`].
+    fn fill(&mut self, site: SiteId, contents: Vec<Vec<Value>>) -> Value {
+        let kind = self.program[site].kind;
+        for &field in kind.fields() {
+            let values = match kind.contents().iter().position(|&content| content == field) {
+                Some(position) => contents[position].clone(),
+                None if field == Field::AnySlot => contents[0].clone(),
+                // The shape does not say, for one, how a hash table compares its keys.
+                None => Value::unknown().collect(),
+            };
+            self.cells.push(Cell { site, field, values });
+        }
         Value::Object(site)
     }
-}
-
-/// The next free site, or the last one again.
-fn take(sites: &[SiteId], used: &mut usize) -> SiteId {
-    *used += 1;
-    sites[(*used).min(sites.len()) - 1]
 }

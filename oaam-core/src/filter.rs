@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 /// A part of a kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
 pub enum Tag {
-    /// The values `eqv?` to a number, character or symbol.
+    /// The values `eqv?` to a number, character, symbol or keyword.
     Literal(Kind, LiteralId),
     /// The records of one type.
     Record(RecordTypeId),

@@ -1,10 +1,20 @@
 //! The kinds of Scheme values, and sets of kinds.
+//!
+//! The abstract engines and the reports know kinds only through tables. A new kind takes:
+//!
+//! - a row here, and for an object a row for each of its fields in `field.rs`;
+//! - its primitives in [`crate::primitives`];
+//! - a row in the concrete machine's `Value`, and code for those of its primitives that do more
+//!   than make an object, test for one, or read or change a field;
+//! - a row in the public `Kind` of `oaam-report`, whose order is fixed by earlier releases;
+//! - for an atom, one more of the runtime's base bits.
 
+use oaam_runtime::base;
 use serde::{Deserialize, Serialize};
 use std::ops::{BitAnd, BitOr, Not};
 
 macro_rules! kinds {
-    ($($(#[$doc:meta])* $kind:ident $set:ident $name:literal,)*) => {
+    ($($(#[$doc:meta])* $kind:ident $set:ident $name:literal $noun:literal,)*) => {
         /// What a value is. Every concrete value has exactly one kind.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
         pub enum Kind {
@@ -21,6 +31,13 @@ macro_rules! kinds {
                     $(Kind::$kind => $name,)*
                 }
             }
+
+            /// How a message speaks of a value of this kind.
+            pub fn noun(self) -> &'static str {
+                match self {
+                    $(Kind::$kind => $noun,)*
+                }
+            }
         }
 
         impl Kinds {
@@ -32,27 +49,38 @@ macro_rules! kinds {
     };
 }
 
+// The atoms come first, and end before `Pair`.
 kinds! {
-    True TRUE "true",
-    False FALSE "false",
-    Null NULL "null",
-    Void VOID "void",
-    Eof EOF "eof",
-    Number NUMBER "number",
-    Char CHAR "char",
-    String STRING "string",
-    Symbol SYMBOL "symbol",
-    Bytevector BYTEVECTOR "bytevector",
-    Port PORT "port",
-    Pair PAIR "pair",
-    Vector VECTOR "vector",
-    Procedure PROCEDURE "procedure",
-    Record RECORD "record",
-    Promise PROMISE "promise",
-    Condition CONDITION "condition",
+    True TRUE "true" "#t",
+    False FALSE "false" "#f",
+    Null NULL "null" "the empty list",
+    Void VOID "void" "the unspecified value",
+    Eof EOF "eof" "the end of file",
+    Number NUMBER "number" "a number",
+    Char CHAR "char" "a character",
+    String STRING "string" "a string",
+    Symbol SYMBOL "symbol" "a symbol",
+    Bytevector BYTEVECTOR "bytevector" "a bytevector",
+    Port PORT "port" "a port",
+    Keyword KEYWORD "keyword" "a keyword",
+    Pair PAIR "pair" "a pair",
+    Vector VECTOR "vector" "a vector",
+    Procedure PROCEDURE "procedure" "a procedure",
+    Record RECORD "record" "a record",
+    Promise PROMISE "promise" "a promise",
+    Condition CONDITION "condition" "an error object",
+    Box BOX "box" "a box",
+    HashTable HASH_TABLE "hash-table" "a hash table",
     /// Zero or several results on their way to `call-with-values`, held as a list.
-    Values VALUES "values",
+    Values VALUES "values" "multiple values",
 }
+
+// The runtime cannot see `Kind`, but gives each atom the bit of its position here, and the opaque
+// object the next one.
+const _: () = {
+    assert!(base::COUNT == Kinds::ATOMS.0.count_ones() + 1, "each atom needs a base bit");
+    assert!(base::TRUE == Kinds::TRUE.0 && base::NULL == Kinds::NULL.0);
+};
 
 /// A set of kinds.
 #[derive(
@@ -69,6 +97,18 @@ impl Kinds {
     pub const ATOMS: Kinds = Kinds(Kinds::PAIR.0 - 1);
     /// The kinds whose values are told apart by where they were made.
     pub const OBJECTS: Kinds = Kinds(Kinds::ANY.0 & !Kinds::ATOMS.0);
+    /// The kinds whose values may flow as themselves, as a [`crate::Literal`].
+    pub const LITERALS: Kinds = Kinds(
+        Kinds::NUMBER.0 | Kinds::CHAR.0 | Kinds::STRING.0 | Kinds::SYMBOL.0 | Kinds::KEYWORD.0,
+    );
+    /// The kinds of the data of R7RS.
+    pub const DATA: Kinds = Kinds(
+        Kinds::BOOLEAN.0
+            | Kinds::LIST.0
+            | Kinds::LITERALS.0 & !Kinds::KEYWORD.0
+            | Kinds::BYTEVECTOR.0
+            | Kinds::VECTOR.0,
+    );
     /// `#t` and `#f`.
     pub const BOOLEAN: Kinds = Kinds(Kinds::TRUE.0 | Kinds::FALSE.0);
     /// What a list starts with.

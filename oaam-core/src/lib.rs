@@ -5,6 +5,7 @@
 
 mod assumptions;
 mod edit;
+mod field;
 mod filter;
 mod ids;
 mod kind;
@@ -20,6 +21,7 @@ pub mod transfer;
 mod value;
 
 pub use assumptions::{Assumptions, Shape, UnknownEntry};
+pub use field::Field;
 pub use filter::{Filter, Tag};
 pub use ids::*;
 pub use kind::{Kind, Kinds};
@@ -30,4 +32,4 @@ pub use sets::Sets;
 pub use solution::{Solution, Stats, TimedOut, View};
 pub use source::{Place, Source};
 pub use stack::with_deep_stack;
-pub use value::{Cell, Field, Value};
+pub use value::{Cell, Value};

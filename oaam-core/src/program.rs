@@ -43,6 +43,8 @@ pub struct Program {
     pub data: Vec<Cell>,
     /// Where a run's assumptions enter.
     pub inputs: Vec<Input>,
+    /// Whether `read` knows keywords, as it does in a dialect that has them.
+    pub reads_keywords: bool,
     /// Where failures go; `None` if no handler can see one, so that a failure just stops.
     pub failure: Option<Failure>,
     /// The calls that the user wrote, whatever they were turned into.
@@ -252,7 +254,7 @@ pub struct Site {
     pub place: Option<Place>,
 }
 
-/// A number, character, string or symbol that flows as itself.
+/// A number, character, string, symbol or keyword that flows as itself.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Literal {
     /// Its kind.
@@ -280,6 +282,8 @@ pub enum Constant {
     String(String),
     /// A symbol.
     Symbol(String),
+    /// A keyword, by its name without `#:` or any other mark.
+    Keyword(String),
     /// A bytevector.
     Bytevector(Vec<u8>),
     /// One or more elements, and the last pair's `cdr`.
@@ -332,18 +336,18 @@ pub enum Callee {
 
 /// A point at which assumptions enter: the cell `(site, Field::Input)`.
 ///
-/// An analyzer's values are fixed when it is generated, so the pairs and vectors of a shape come
-/// from sites set aside here. A shape that needs more reuses the last, which is less precise.
+/// An analyzer's values are fixed when it is generated, so the objects of a shape come from sites
+/// set aside here. A shape that needs more of a kind reuses the last, which is less precise, and
+/// the objects of a kind with no site are opaque.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Input {
     /// What is assumed.
     pub role: InputRole,
     /// The site of the node that takes the input. It never flows as a value.
     pub site: SiteId,
-    /// Sites for pairs; not empty unless the role is [`InputRole::NoCalls`]. Entries share theirs.
-    pub pairs: Vec<SiteId>,
-    /// Sites for vectors, likewise.
-    pub vectors: Vec<SiteId>,
+    /// Sites for objects, those of one kind together. There are some for pairs and for vectors
+    /// unless the role is [`InputRole::NoCalls`]. Entries share theirs.
+    pub objects: Vec<SiteId>,
 }
 
 /// What an [`Input`] supplies.

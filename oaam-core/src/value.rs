@@ -1,6 +1,6 @@
-//! Abstract values, and the fields of the objects among them.
+//! Abstract values.
 
-use crate::{Kind, Kinds, LambdaId, LiteralId, Program, RecordTypeId, SiteId};
+use crate::{Field, Kind, Kinds, LambdaId, LiteralId, Program, SiteId};
 use serde::{Deserialize, Serialize};
 
 /// A monovariant abstract value. Sets of these form a plain powerset: no engine widens, and a
@@ -12,7 +12,7 @@ pub enum Value {
     /// Any value of the [`Kinds::OBJECTS`] that unknown code made or was given. With every atom
     /// beside it, it is [`Value::unknown`].
     Opaque,
-    /// One number, character, string or symbol.
+    /// One value of the [`Kinds::LITERALS`].
     Literal(LiteralId),
     /// A procedure made by one `lambda`.
     Closure(LambdaId),
@@ -71,72 +71,6 @@ impl Value {
 
 /// The code after the last atom's.
 const OPAQUE: u32 = Kind::Pair as u32;
-
-/// A part of an object that has an address of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub enum Field {
-    /// A pair's first part.
-    Car,
-    /// A pair's second part.
-    Cdr,
-    /// Everything in a vector: what a read at a computed index sees.
-    Elements,
-    /// What was put in a vector at a computed index, and so may be in any slot.
-    AnySlot,
-    /// What was put in a vector at one constant index below [`Field::SLOTS`].
-    Slot(u8),
-    /// A record's field.
-    Record(RecordTypeId, u32),
-    /// A promise's state.
-    Promise,
-    /// A condition's message.
-    Message,
-    /// A condition's list of irritants.
-    Irritants,
-    /// The list inside a [`Kind::Values`].
-    Values,
-    /// Not in an object: what the run's assumptions give to the [`crate::Input`] of this site.
-    Input,
-}
-
-impl Field {
-    /// How many leading slots of a vector are told apart.
-    pub const SLOTS: u8 = 64;
-
-    /// The kind of the objects that have this field.
-    pub fn owner(self) -> Option<Kind> {
-        match self {
-            Field::Car | Field::Cdr => Some(Kind::Pair),
-            Field::Elements | Field::AnySlot | Field::Slot(_) => Some(Kind::Vector),
-            Field::Record(..) => Some(Kind::Record),
-            Field::Promise => Some(Kind::Promise),
-            Field::Message | Field::Irritants => Some(Kind::Condition),
-            Field::Values => Some(Kind::Values),
-            Field::Input => None,
-        }
-    }
-
-    /// Whether the objects of `site` have this field.
-    pub fn belongs_to(self, program: &Program, site: SiteId) -> bool {
-        match self {
-            Field::Record(record_type, _) => program[site].record_type == Some(record_type),
-            _ => self.owner() == Some(program[site].kind),
-        }
-    }
-
-    /// The fields through which unknown code reads and changes an escaped object of `site`.
-    pub fn exposed(program: &Program, site: SiteId) -> Vec<Field> {
-        if let Some(record_type) = program[site].record_type {
-            let count = program[record_type].fields.len() as u32;
-            return (0..count).map(|field| Field::Record(record_type, field)).collect();
-        }
-        use Field::*;
-        [Car, Cdr, Elements, AnySlot, Promise, Message, Irritants, Values]
-            .into_iter()
-            .filter(|field| field.belongs_to(program, site))
-            .collect()
-    }
-}
 
 /// What one field of one site holds before the program starts.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

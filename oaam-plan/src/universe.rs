@@ -12,10 +12,6 @@ use oaam_runtime::{Pattern, base};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// The fields through which a shape's objects hold each other.
-pub(crate) const SHAPE_FIELDS: [Field; 4] =
-    [Field::Car, Field::Cdr, Field::Elements, Field::AnySlot];
-
 /// Orders a universe so that each kind and each record type is one run of members.
 type Key = (Kind, Option<RecordTypeId>, Value);
 
@@ -198,13 +194,11 @@ impl Constraints<'_, '_> {
         }
         for input in &program.inputs {
             let class = draft.inputs[&input.site].0;
-            input
-                .pairs
-                .iter()
-                .chain(&input.vectors)
-                .for_each(|&site| self.enter(class, Value::Object(site)));
-            for field in SHAPE_FIELDS {
-                self.universes.classes.unify_part(class, Part::Field(field), class);
+            for &site in &input.objects {
+                self.enter(class, Value::Object(site));
+                for &field in program[site].kind.fields() {
+                    self.universes.classes.unify_part(class, Part::Field(field), class);
+                }
             }
         }
         let mut flowing: Vec<LambdaId> = self

@@ -80,10 +80,8 @@ impl<'a, 'v> Shapes<'a, 'v> {
         let Some(mut kinds) = self.kinds(set) else {
             return vec!["unknown".to_owned()];
         };
-        let datum = Kinds::BOOLEAN | Kinds::LIST | Kinds::NUMBER | Kinds::CHAR | Kinds::STRING;
-        let datum = datum | Kinds::SYMBOL | Kinds::BYTEVECTOR | Kinds::VECTOR;
         let mut words = Vec::new();
-        for (group, word) in [(datum, "datum"), (Kinds::BOOLEAN, "boolean")] {
+        for (group, word) in [(Kinds::DATA, "datum"), (Kinds::BOOLEAN, "boolean")] {
             if kinds & group == group {
                 words.push(word.to_owned());
                 kinds = kinds & !group;
@@ -96,10 +94,9 @@ impl<'a, 'v> Shapes<'a, 'v> {
         for kind in kinds.iter() {
             match kind {
                 Kind::Pair => words.extend(pairs.clone()),
-                Kind::Vector => words.push(self.vectors(set, depth)),
                 Kind::Record => words.extend(self.record_types(set)),
                 Kind::Values => words.push(self.bundles(set, depth)),
-                _ => words.push(kind.name().to_owned()),
+                _ => words.push(self.holding(kind, set, depth)),
             }
         }
         words
@@ -137,12 +134,15 @@ impl<'a, 'v> Shapes<'a, 'v> {
         None
     }
 
-    fn vectors(&mut self, set: SetId, depth: u8) -> String {
-        let elements = self.view.load(&set, Field::Elements);
-        if depth == 0 || elements.is_empty() {
-            return "vector".to_owned();
+    /// Such as `(vector-of number)`, or the name of `kind` if there is nothing to open.
+    fn holding(&mut self, kind: Kind, set: SetId, depth: u8) -> String {
+        let contents = kind.contents().iter().map(|&field| self.view.load(&set, field));
+        let contents: Vec<SetId> = contents.collect();
+        if depth == 0 || contents.iter().all(|values| values.is_empty()) {
+            return kind.name().to_owned();
         }
-        format!("(vector-of {})", self.at_depth(elements, depth - 1))
+        let shapes: Vec<String> = contents.iter().map(|&it| self.at_depth(it, depth - 1)).collect();
+        format!("({}-of {})", kind.name(), shapes.join(" "))
     }
 
     fn bundles(&mut self, set: SetId, depth: u8) -> String {

@@ -6,7 +6,9 @@ use std::fmt;
 use std::sync::Arc;
 
 macro_rules! kinds {
-    ($($kind:ident $name:literal $doc:literal,)*) => {
+    (@core $kind:ident) => { oaam_core::Kind::$kind };
+    (@core $kind:ident $core:ident) => { oaam_core::Kind::$core };
+    ($($kind:ident $name:literal $doc:literal $(= $core:ident)?,)*) => {
         /// What a value is.
         ///
         /// ```
@@ -17,8 +19,6 @@ macro_rules! kinds {
         #[non_exhaustive]
         pub enum Kind {
             $(#[doc = $doc] $kind,)*
-            /// Any value at all, from code that the analysis cannot see.
-            Unknown,
         }
 
         impl Kind {
@@ -26,20 +26,19 @@ macro_rules! kinds {
             pub fn name(self) -> &'static str {
                 match self {
                     $(Kind::$kind => $name,)*
-                    Kind::Unknown => "unknown",
                 }
             }
 
             pub(crate) fn of(kind: oaam_core::Kind) -> Kind {
                 match kind {
-                    $(oaam_core::Kind::$kind => Kind::$kind,)*
-                    oaam_core::Kind::Values => Kind::Unknown,
+                    $(kinds!(@core $kind $($core)?) => Kind::$kind,)*
                 }
             }
         }
     };
 }
 
+// A new kind goes last, since users can see the order and the discriminants.
 kinds! {
     True "true" "`#t`.",
     False "false" "`#f`.",
@@ -58,6 +57,10 @@ kinds! {
     Port "port" "A port.",
     Promise "promise" "A promise.",
     Condition "condition" "An error object.",
+    Unknown "unknown" "Any value at all, from code that the analysis cannot see." = Values,
+    Keyword "keyword" "A keyword, such as `#:name`.",
+    Box "box" "A box.",
+    HashTable "hash-table" "A hash table.",
 }
 
 impl fmt::Display for Kind {
@@ -80,7 +83,7 @@ impl fmt::Display for Kind {
 pub struct Value {
     /// What it is.
     pub kind: Kind,
-    /// The number, character, string or symbol, as `write` prints it.
+    /// The number, character, string, symbol or keyword, as `write` prints it.
     pub literal: Option<String>,
     /// The name of a procedure, or of a record's type.
     pub name: Option<String>,

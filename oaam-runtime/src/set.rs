@@ -19,7 +19,7 @@ pub mod base {
     /// Any value at all.
     pub const UNKNOWN: u32 = (1 << COUNT) - 1;
     /// How many there are: one for each kind of atom, then the opaque object.
-    pub const COUNT: u32 = 12;
+    pub const COUNT: u32 = 13;
 }
 
 /// A constant set, in a form that suits every representation.

@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 const KINDS: &str = "true false null void eof number char string symbol pair vector bytevector \
-                     procedure record port promise condition unknown";
+                     procedure record port promise condition unknown keyword box hash-table";
 
 fn shapes() -> impl Strategy<Value = Shape> {
     let names: Vec<&str> = KINDS.split(' ').chain(["any", "boolean"]).collect();
@@ -16,6 +16,9 @@ fn shapes() -> impl Strategy<Value = Shape> {
             prop::collection::vec(inner.clone(), 1..4).prop_map(Shape::or),
             (inner.clone(), inner.clone()).prop_map(|(car, cdr)| Shape::pair(car, cdr)),
             inner.clone().prop_map(Shape::list_of),
+            inner.clone().prop_map(Shape::box_of),
+            (inner.clone(), inner.clone())
+                .prop_map(|(key, value)| Shape::hash_table_of(key, value)),
             inner.prop_map(Shape::vector_of),
         ]
     })
@@ -56,6 +59,8 @@ fn a_malformed_shape_is_explained() {
         ("(or)", "at least one"),
         ("(pair any)", "two shapes, but has 1"),
         ("(list-of any any)", "one shape, but has 2"),
+        ("(hash-table-of any)", "two shapes, but has 1"),
+        ("(string-of any)", "`(string-of ...)`"),
         ("(set-of any)", "`(set-of ...)`"),
         ("()", "a name must follow"),
         ("(list-of any", "`)` is missing"),

@@ -47,9 +47,10 @@ pub enum Format {
 
 /// What `--help` says of shapes.
 pub const SHAPES_HELP: &str = "\
-A SHAPE is any, boolean, (or S ...), (pair S S), (list-of S), (vector-of S), or one of the kinds:
-  true false null void eof number char string symbol pair vector bytevector procedure record port
-  promise condition unknown";
+A SHAPE is any, boolean, (or S ...), (pair S S), (list-of S), (vector-of S), (box-of S),
+(hash-table-of S S), or one of the kinds:
+  true false null void eof number char string symbol keyword pair vector bytevector procedure record
+  port promise condition box hash-table unknown";
 
 fn datum_shape(text: &str) -> Result<Shape, Error> {
     let shape: Shape = text.parse()?;

@@ -13,9 +13,9 @@ use std::str::FromStr;
 const MAX_DEPTH: usize = 100;
 
 /// The kinds of what `read` can return.
-const READABLE: [Kind; 11] = {
+const READABLE: [Kind; 12] = {
     use Kind::*;
-    [True, False, Null, Eof, Number, Char, String, Symbol, Bytevector, Pair, Vector]
+    [True, False, Null, Eof, Number, Char, String, Symbol, Bytevector, Keyword, Pair, Vector]
 };
 
 /// A description of values, for an argument of an [`EntryCall`](crate::EntryCall) or for what `read` returns.
@@ -29,6 +29,8 @@ const READABLE: [Kind; 11] = {
 /// | `(pair S S)` | [`Shape::pair`] | a pair |
 /// | `(list-of S)` | [`Shape::list_of`] | a proper list of any length |
 /// | `(vector-of S)` | [`Shape::vector_of`] | a vector of any length |
+/// | `(box-of S)` | [`Shape::box_of`] | a box |
+/// | `(hash-table-of K V)` | [`Shape::hash_table_of`] | a hash table, by its keys and its values |
 ///
 /// A shape that nests more than 100 deep is refused when it is parsed or used.
 ///
@@ -58,18 +60,32 @@ enum Form {
     Or,
     Pair,
     ListOf,
-    VectorOf,
+    /// `(KIND-of S ...)`, for a kind that has contents.
+    Holding(Kind),
+}
+
+impl fmt::Display for Form {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Form::Or => f.write_str("or"),
+            Form::Pair => f.write_str("pair"),
+            Form::ListOf => f.write_str("list-of"),
+            Form::Holding(kind) => write!(f, "{}-of", kind.name()),
+        }
+    }
 }
 
 impl Form {
-    const ALL: [Form; 4] = [Form::Or, Form::Pair, Form::ListOf, Form::VectorOf];
-
-    fn name(self) -> &'static str {
-        match self {
-            Form::Or => "or",
-            Form::Pair => "pair",
-            Form::ListOf => "list-of",
-            Form::VectorOf => "vector-of",
+    fn named(name: &str) -> Option<Form> {
+        match name {
+            "or" => Some(Form::Or),
+            "pair" => Some(Form::Pair),
+            "list-of" => Some(Form::ListOf),
+            _ => {
+                let holder = name.strip_suffix("-of")?;
+                let kind = kinds().find(|kind| kind.name() == holder)?;
+                (!kind.contents().is_empty()).then_some(Form::Holding(kind))
+            }
         }
     }
 
@@ -78,10 +94,13 @@ impl Form {
         let wanted = match self {
             Form::Or if operands == 0 => "at least one shape",
             Form::Pair if operands != 2 => "two shapes",
-            Form::ListOf | Form::VectorOf if operands != 1 => "one shape",
+            Form::ListOf if operands != 1 => "one shape",
+            Form::Holding(kind) if operands != kind.contents().len() => {
+                if kind.contents().len() == 1 { "one shape" } else { "two shapes" }
+            }
             _ => return Ok(()),
         };
-        Err(malformed(format_args!("`{}` takes {wanted}, but has {operands}", self.name())))
+        Err(malformed(format_args!("`{self}` takes {wanted}, but has {operands}")))
     }
 }
 
@@ -132,7 +151,28 @@ impl Shape {
     /// assert_eq!(oaam::Shape::vector_of(oaam::Kind::Char).to_string(), "(vector-of char)");
     /// ```
     pub fn vector_of(element: impl Into<Shape>) -> Shape {
-        Shape::form(Form::VectorOf, [element.into()])
+        Shape::form(Form::Holding(Kind::Vector), [element.into()])
+    }
+
+    /// A box.
+    ///
+    /// ```
+    /// assert_eq!(oaam::Shape::box_of(oaam::Kind::Char).to_string(), "(box-of char)");
+    /// ```
+    pub fn box_of(content: impl Into<Shape>) -> Shape {
+        Shape::form(Form::Holding(Kind::Box), [content.into()])
+    }
+
+    /// A hash table of any size.
+    ///
+    /// ```
+    /// use oaam::{Kind, Shape};
+    ///
+    /// let table = Shape::hash_table_of(Kind::Symbol, Kind::Number);
+    /// assert_eq!(table.to_string(), "(hash-table-of symbol number)");
+    /// ```
+    pub fn hash_table_of(key: impl Into<Shape>, value: impl Into<Shape>) -> Shape {
+        Shape::form(Form::Holding(Kind::HashTable), [key.into(), value.into()])
     }
 
     fn form(form: Form, operands: impl IntoIterator<Item = Shape>) -> Shape {
@@ -174,7 +214,7 @@ impl Shape {
                     done.push(match form {
                         Form::Pair => Core::Pair(next(), next()),
                         Form::ListOf => Core::ListOf(next()),
-                        Form::VectorOf => Core::VectorOf(next()),
+                        Form::Holding(kind) => Core::Holding(kind, operands),
                         Form::Or => Core::Or(operands),
                     });
                 }
@@ -186,7 +226,7 @@ impl Shape {
     /// Like [`Shape::to_core`], for what `read` returns.
     pub(crate) fn to_core_datum(&self) -> Result<oaam_core::Shape, Error> {
         for part in &self.0 {
-            if let Part::Kind(kind) = part
+            if let Part::Kind(kind) | Part::Open(Form::Holding(kind)) = part
                 && !READABLE.contains(kind)
             {
                 let (name, valid) = (kind.name(), READABLE.map(Kind::name).join(", "));
@@ -207,7 +247,7 @@ fn malformed(problem: impl fmt::Display) -> Error {
     let kinds = kinds().map(Kind::name).collect::<Vec<_>>().join(", ");
     let message = format!(
         "{problem}\na shape is any, boolean, (or S ...), (pair S S), (list-of S), (vector-of S), \
-         or one of the kinds:\n{kinds}, unknown"
+         (box-of S), (hash-table-of S S), or one of the kinds:\n{kinds}, unknown"
     );
     Error::new(ErrorKind::Shape, message)
 }
@@ -246,7 +286,7 @@ impl fmt::Display for Shape {
             match part {
                 Part::Any => write!(f, "{space}any"),
                 Part::Kind(kind) => write!(f, "{space}{}", kind.name()),
-                Part::Open(form) => write!(f, "{space}({}", form.name()),
+                Part::Open(form) => write!(f, "{space}({form}"),
                 Part::Close => f.write_str(")"),
             }
         })

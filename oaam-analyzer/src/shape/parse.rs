@@ -114,8 +114,7 @@ impl Parser {
         let Some(Token::Name(name)) = self.token() else {
             return Err(malformed("a name must follow `(`"));
         };
-        let form = Form::ALL.into_iter().find(|form| form.name() == name);
-        form.ok_or_else(|| malformed(format_args!("`({name} ...)` is not a shape")))
+        Form::named(&name).ok_or_else(|| malformed(format_args!("`({name} ...)` is not a shape")))
     }
 }
 

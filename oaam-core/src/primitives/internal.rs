@@ -3,10 +3,6 @@
 use super::notation::*;
 
 pub(super) fn families() -> Vec<Primitive> {
-    let boxes = |name, kind, field| {
-        flows(name, &[ANY], New).allocates(kind).effect(Store(field, New, Arg(0)))
-    };
-    let promise = Expect::Kinds(Kinds::PROMISE);
     vec![
         // Concretely `#f`. Abstractly both, for behaviour that differs between systems.
         gives("%either", &[], Kinds::BOOLEAN),
@@ -20,20 +16,15 @@ pub(super) fn families() -> Vec<Primitive> {
         flows("%input", &[], Flow::Input),
         // Ends the program with a raised object that no handler takes.
         flows("%uncaught", &[ANY], Either(Vec::new())),
-        boxes("%make-values", Kind::Values, Field::Values),
+        makes("%make-values", Kind::Values, &[Field::Values]),
         is("%values?", Kinds::VALUES),
-        flows("%values-list", &[Expect::Kinds(Kinds::VALUES)], load(Field::Values, Arg(0))),
-        boxes("%make-promise", Kind::Promise, Field::Promise),
-        flows("%promise-state", &[promise], load(Field::Promise, Arg(0))),
-        gives("%set-promise-state!", &[promise, ANY], Kinds::VOID).effect(Store(
-            Field::Promise,
-            Arg(0),
-            Arg(1),
-        )),
-        flows("%make-condition", &[ANY, ANY], New)
-            .allocates(Kind::Condition)
-            .effect(Store(Field::Message, New, Arg(0)))
-            .effect(Store(Field::Irritants, New, Arg(1))),
+        reads("%values-list", Field::Values),
+        makes("%make-promise", Kind::Promise, &[Field::Promise]),
+        reads("%promise-state", Field::Promise),
+        changes("%set-promise-state!", Field::Promise),
+        makes("%make-condition", Kind::Condition, &[Field::Message, Field::Irritants]),
+        // Whether a procedure takes that many arguments.
+        gives("%accepts?", &[Expect::Kinds(Kinds::PROCEDURE), NUMBER], Kinds::BOOLEAN),
         gives(
             "%set-current-input-port! %set-current-output-port! %set-current-error-port!",
             &[PORT],

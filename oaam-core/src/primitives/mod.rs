@@ -4,6 +4,7 @@
 //! No primitive calls a procedure; those that do are in the front end's Scheme library. Names
 //! that start with `%` are for that library alone.
 
+mod containers;
 mod data;
 mod internal;
 mod scalars;
@@ -43,13 +44,19 @@ impl PrimitiveId {
 }
 
 static TABLE: LazyLock<Vec<Primitive>> = LazyLock::new(|| {
-    [scalars::families(), data::families(), system::families(), internal::families()]
-        .iter()
-        .flatten()
-        .flat_map(|family| {
-            family.name.split_whitespace().map(|name| Primitive { name, ..family.clone() })
-        })
-        .collect()
+    [
+        scalars::families(),
+        data::families(),
+        system::families(),
+        internal::families(),
+        containers::families(),
+    ]
+    .iter()
+    .flatten()
+    .flat_map(|family| {
+        family.name.split_whitespace().map(|name| Primitive { name, ..family.clone() })
+    })
+    .collect()
 });
 
 /// What is known of a primitive.
@@ -235,6 +242,26 @@ mod notation {
             .allocates(Kind::Pair)
             .effect(Store(Field::Car, New, elements))
             .effect(Store(Field::Cdr, New, new_or_null()))
+    }
+
+    /// Makes an object that has its arguments in `fields`.
+    pub(super) fn makes(name: &'static str, kind: Kind, fields: &[Field]) -> Primitive {
+        let new = flows(name, &vec![ANY; fields.len()], New).allocates(kind);
+        (0..).zip(fields).fold(new, |new, (arg, &field)| new.effect(Store(field, New, Arg(arg))))
+    }
+
+    /// Reads one field of its argument.
+    pub(super) fn reads(name: &'static str, field: Field) -> Primitive {
+        flows(name, &[owner(field)], load(field, Arg(0)))
+    }
+
+    /// Puts its second argument in one field of its first.
+    pub(super) fn changes(name: &'static str, field: Field) -> Primitive {
+        gives(name, &[owner(field), ANY], Kinds::VOID).effect(Store(field, Arg(0), Arg(1)))
+    }
+
+    fn owner(field: Field) -> Expect {
+        Expect::Kinds(field.owner().map_or(Kinds::NONE, Kinds::of))
     }
 
     pub(super) fn new_or_null() -> Flow {

@@ -5,7 +5,6 @@ use super::notation::*;
 pub(super) fn families() -> Vec<Primitive> {
     let transfers =
         |names, params: &[Expect], result| gives(names, params, result).optional(&[PORT]).partial();
-    let condition = Expect::Kinds(Kinds::CONDITION);
     vec![
         is("port?", Kinds::PORT),
         is("eof-object?", Kinds::EOF),
@@ -55,7 +54,7 @@ pub(super) fn families() -> Vec<Primitive> {
         is("promise?", Kinds::PROMISE),
         is("error-object?", Kinds::CONDITION),
         is_some("read-error? file-error?", Kinds::CONDITION),
-        flows("error-object-message", &[condition], load(Field::Message, Arg(0))),
-        flows("error-object-irritants", &[condition], load(Field::Irritants, Arg(0))),
+        reads("error-object-message", Field::Message),
+        reads("error-object-irritants", Field::Irritants),
     ]
 }

@@ -23,14 +23,8 @@ impl Address {
 
     /// From the first address of an object that has `field`, that field's.
     pub fn field(self, field: Field) -> Address {
-        let offset = match field {
-            Field::Input => 0,
-            Field::Car | Field::Elements | Field::Promise | Field::Message | Field::Values => 1,
-            Field::Cdr | Field::AnySlot | Field::Irritants => 2,
-            Field::Slot(slot) => 3 + u32::from(slot),
-            Field::Record(_, position) => 1 + position,
-        };
-        Address(self.0 + offset)
+        // The first address is that of `Field::Input`.
+        Address(self.0 + field.position().map_or(0, |position| 1 + position))
     }
 }
 

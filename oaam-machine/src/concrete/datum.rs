@@ -46,6 +46,7 @@ impl Builder<'_> {
             Constant::Void => return Value::Void,
             Constant::Char(char) => return Value::from(*char),
             Constant::Symbol(name) => return heap.intern(name),
+            Constant::Keyword(name) => return heap.keyword(name),
             Constant::Number(text) => {
                 return heap.new_number(Number::parse(text, 10).expect("the reader wrote it"));
             }

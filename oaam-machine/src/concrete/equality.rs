@@ -46,7 +46,7 @@ impl Runtime<'_> {
                         next = Some((left.car, right.car));
                     }
                 }
-                (Value::Vector(_), Value::Vector(_))
+                (Value::Vector(_), Value::Vector(_)) | (Value::Box(_), Value::Box(_))
                     if heap.items(left).len() == heap.items(right).len() =>
                 {
                     if is_news() {

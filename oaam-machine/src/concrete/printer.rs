@@ -57,7 +57,7 @@ impl Runtime<'_> {
                 let hidden = fields.last().is_some_and(|field| field == TYPE_TOKEN);
                 &self.heap.items(object)[..fields.len() - usize::from(hidden)]
             }
-            Value::Vector(_) | Value::Values(_) => self.heap.items(object),
+            Value::Vector(_) | Value::Values(_) | Value::Box(_) => self.heap.items(object),
             Value::Condition(_) => {
                 let condition = Condition::unpack(self.heap.items(object));
                 &[condition.message, condition.irritants][..]
@@ -196,6 +196,7 @@ impl<'a> Printer<'a> {
             }
             Value::Symbol(_) if plain => self.put(heap.name(value)),
             Value::Symbol(_) => self.put(write::symbol(heap.name(value))),
+            Value::Keyword(_) => self.put(format_args!("#:{}", write::symbol(heap.name(value)))),
             Value::Bytevector(_) => {
                 self.put("#u8(");
                 for (position, byte) in heap.bytes(value).iter().take(most).enumerate() {
@@ -205,7 +206,6 @@ impl<'a> Printer<'a> {
             }
             Value::Port(_) if heap.port(value).is_input => self.put("#<input-port>"),
             Value::Port(_) => self.put("#<output-port>"),
-            Value::Promise(_) => self.put("#<promise>"),
             Value::Closure(_) => {
                 match &self.runtime.program[LambdaId(heap.compound(value).maker)].name {
                     Some(name) => self.put(format_args!("#<procedure {name}>")),
@@ -215,10 +215,12 @@ impl<'a> Printer<'a> {
             Value::Pair(_) => self.element('(', value, style),
             Value::Vector(_) => self.open("#(", value, style),
             Value::Values(_) => self.open("#<values", value, Style::Write),
+            Value::Box(_) => self.open("#<box", value, style),
             Value::Condition(_) => self.open("#<error", value, Style::Write),
             Value::Record(_) => {
                 self.open(&format!("#<{}", self.record_type(value).name), value, Style::Write);
             }
+            _ => self.put(format_args!("#<{}>", value.kind().name())),
         }
     }
 

@@ -26,64 +26,94 @@ impl Scalar {
     }
 }
 
-/// A Scheme value; `==` is identity.
-///
-/// Every payload is one integer word, which lets the compiler pass a value in two registers.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) enum Value {
-    /// What a variable holds before its definition has run. No expression returns it.
-    #[default]
-    Undefined,
-    True,
-    False,
-    Null,
-    Void,
-    Eof,
-    /// Every exact integer that fits.
-    Fixnum(i64),
-    Flonum(Flonum),
-    Char(Scalar),
-    /// A number that is neither a fixnum nor a flonum.
-    Number(Handle),
-    String(Handle),
-    Symbol(Handle),
-    Bytevector(Handle),
-    Port(Handle),
+/// Where the heap keeps a value.
+#[derive(Clone, Copy)]
+pub(super) enum Home {
+    /// Nowhere: it is an immediate.
+    None,
     Pair(Handle),
-    Vector(Handle),
-    Closure(Handle),
-    Record(Handle),
-    Promise(Handle),
-    Condition(Handle),
-    Values(Handle),
-    /// A piece of a captured continuation. No expression returns it.
-    Continuation(Handle),
+    /// Among the things that hold no value.
+    Leaf(Handle),
+    /// Among the things that are a row of values.
+    Compound(Handle),
+}
+
+macro_rules! values {
+    (leaves: $($leaf:ident)*; compounds: $($compound:ident)*;) => {
+        /// A Scheme value; `==` is identity.
+        ///
+        /// Every payload is one integer word, which lets the compiler pass a value in two
+        /// registers.
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        pub(super) enum Value {
+            /// What a variable holds before its definition has run. No expression returns it.
+            #[default]
+            Undefined,
+            True,
+            False,
+            Null,
+            Void,
+            Eof,
+            /// Every exact integer that fits.
+            Fixnum(i64),
+            Flonum(Flonum),
+            Char(Scalar),
+            $($leaf(Handle),)*
+            Pair(Handle),
+            Closure(Handle),
+            $($compound(Handle),)*
+            /// A piece of a captured continuation. No expression returns it.
+            Continuation(Handle),
+        }
+
+        impl Value {
+            pub fn kind(self) -> Kind {
+                match self {
+                    Value::True => Kind::True,
+                    Value::False => Kind::False,
+                    Value::Null => Kind::Null,
+                    Value::Void | Value::Undefined | Value::Continuation(_) => Kind::Void,
+                    Value::Eof => Kind::Eof,
+                    Value::Fixnum(_) | Value::Flonum(_) => Kind::Number,
+                    Value::Char(_) => Kind::Char,
+                    Value::Pair(_) => Kind::Pair,
+                    Value::Closure(_) => Kind::Procedure,
+                    $(Value::$leaf(_) => Kind::$leaf,)*
+                    $(Value::$compound(_) => Kind::$compound,)*
+                }
+            }
+
+            #[inline]
+            pub fn home(self) -> Home {
+                match self {
+                    Value::Pair(handle) => Home::Pair(handle),
+                    $(Value::$leaf(handle))|* => Home::Leaf(handle),
+                    Value::Closure(handle)
+                    | Value::Continuation(handle)
+                    $(| Value::$compound(handle))* => Home::Compound(handle),
+                    _ => Home::None,
+                }
+            }
+
+            /// The compound at `handle`, as an object of `kind`.
+            pub fn compound(kind: Kind, handle: Handle) -> Value {
+                match kind {
+                    $(Kind::$compound => Value::$compound(handle),)*
+                    _ => unreachable!("{} is not made as a compound", kind.noun()),
+                }
+            }
+        }
+    };
+}
+
+// Each is named as its `Kind` is. A `Number` is neither a fixnum nor a flonum, and a `Keyword`
+// shares the leaf of the symbol with its name.
+values! {
+    leaves: Number String Symbol Keyword Bytevector Port;
+    compounds: Vector Record Promise Condition Values Box HashTable;
 }
 
 impl Value {
-    pub fn kind(self) -> Kind {
-        match self {
-            Value::True => Kind::True,
-            Value::False => Kind::False,
-            Value::Null => Kind::Null,
-            Value::Void | Value::Undefined | Value::Continuation(_) => Kind::Void,
-            Value::Eof => Kind::Eof,
-            Value::Fixnum(_) | Value::Flonum(_) | Value::Number(_) => Kind::Number,
-            Value::Char(_) => Kind::Char,
-            Value::String(_) => Kind::String,
-            Value::Symbol(_) => Kind::Symbol,
-            Value::Bytevector(_) => Kind::Bytevector,
-            Value::Port(_) => Kind::Port,
-            Value::Pair(_) => Kind::Pair,
-            Value::Vector(_) => Kind::Vector,
-            Value::Closure(_) => Kind::Procedure,
-            Value::Record(_) => Kind::Record,
-            Value::Promise(_) => Kind::Promise,
-            Value::Condition(_) => Kind::Condition,
-            Value::Values(_) => Kind::Values,
-        }
-    }
-
     /// The character of a value that is known to be one.
     pub fn char(self) -> char {
         match self {

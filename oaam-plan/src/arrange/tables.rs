@@ -3,7 +3,6 @@
 use super::Arranger;
 use crate::draft::{Location, Op};
 use crate::legend::Spot;
-use crate::universe::SHAPE_FIELDS;
 use crate::{Block, Operand, Step};
 use oaam_core::{Field, Kind, LambdaId, SiteId, Value};
 use oaam_runtime::layout::{Action, Clause, Owner, Rest, Slot, Table};
@@ -72,10 +71,8 @@ impl Arranger<'_> {
             }
         }
         let program = self.program;
-        for &site in
-            program.inputs.iter().flat_map(|input| input.pairs.iter().chain(&input.vectors))
-        {
-            for field in SHAPE_FIELDS.into_iter().filter(|field| field.belongs_to(program, site)) {
+        for &site in program.inputs.iter().flat_map(|input| &input.objects) {
+            for &field in program[site].kind.fields() {
                 self.cell(site, field);
             }
         }

@@ -24,8 +24,7 @@ impl Mask {
 
     /// Whether all that it admits means the same in every universe.
     pub(crate) fn is_base_only(&self) -> bool {
-        let literals = Kinds::NUMBER | Kinds::CHAR | Kinds::STRING | Kinds::SYMBOL;
-        !self.filter.possible_kinds().intersects(Kinds::OBJECTS | literals)
+        !self.filter.possible_kinds().intersects(Kinds::OBJECTS | Kinds::LITERALS)
     }
 }
 

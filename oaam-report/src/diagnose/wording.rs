@@ -19,7 +19,6 @@ pub(super) const MAX_NAME: usize = 60;
 /// How many alternatives a message lists.
 const MAX_PHRASES: usize = 4;
 const UNKNOWN: &str = "an unknown value";
-const MULTIPLE_VALUES: &str = "multiple values";
 
 pub(super) struct Wording<'a, 'v> {
     view: &'a View<'v>,
@@ -71,7 +70,7 @@ impl<'a, 'v> Wording<'a, 'v> {
                 let (wanted, found) =
                     (self.wanted(fault, expected, *is_list, *values), self.of(*values));
                 blame(&mut out, *operand, *values, &found);
-                if found == MULTIPLE_VALUES {
+                if found == Kind::Values.noun() {
                     out.finding.code = "arity";
                 }
                 out.label = format!("expects {wanted}");
@@ -247,18 +246,7 @@ pub(crate) fn record(program: &Program, record_type: RecordTypeId) -> String {
 }
 
 fn of_kind(kind: Kind) -> String {
-    let phrase = match kind {
-        Kind::True => "#t",
-        Kind::False => "#f",
-        Kind::Null => "the empty list",
-        Kind::Void => "the unspecified value",
-        Kind::Eof => "the end of file",
-        Kind::Char => "a character",
-        Kind::Condition => "an error object",
-        Kind::Values => MULTIPLE_VALUES,
-        _ => return format!("a {}", kind.name()),
-    };
-    phrase.to_owned()
+    kind.noun().to_owned()
 }
 
 fn of_kinds(kinds: Kinds) -> String {

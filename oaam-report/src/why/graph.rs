@@ -160,7 +160,7 @@ impl<'a, 'v> Graph<'a, 'v> {
             let values = self.view.solution.sets.of(cell.values.iter().copied());
             given.push((cell.site, cell.field, values));
         }
-        let assumed = program.inputs.iter().flat_map(|it| it.pairs.iter().chain(&it.vectors));
+        let assumed = program.inputs.iter().flat_map(|it| &it.objects);
         for &site in assumed {
             let fields = Field::exposed(program, site).into_iter();
             given.extend(fields.map(|field| (site, field, self.view.solution.cell(site, field))));

@@ -5,7 +5,7 @@ use super::graph::Event;
 use crate::diagnose::{quoted, record};
 use crate::format::clipped;
 use crate::place::{Files, Span, start_of};
-use oaam_core::{Expr, Field, Label, Origin, Program};
+use oaam_core::{Expr, Field, Kind, Label, Origin, Program};
 
 /// How many characters of source a step quotes.
 const MAX_EXCERPT: usize = 48;
@@ -87,7 +87,7 @@ fn action(program: &Program, event: Event) -> String {
         Event::Collected(_) => "made as a list of arguments".to_owned(),
         Event::Given(site) => {
             let mut inputs = program.inputs.iter();
-            match inputs.any(|input| input.pairs.contains(&site) || input.vectors.contains(&site)) {
+            match inputs.any(|input| input.objects.contains(&site)) {
                 true => "assumed to be in the input".to_owned(),
                 false if program[site].place.is_some() => "made as a part of this datum".to_owned(),
                 false => "made as a part of an error object".to_owned(),
@@ -125,16 +125,13 @@ fn part(program: &Program, field: Field) -> String {
     let part = match field {
         Field::Car => "the car of a pair",
         Field::Cdr => "the cdr of a pair",
-        Field::Elements | Field::AnySlot => "a vector",
         Field::Slot(slot) => return format!("element {slot} of a vector"),
         Field::Record(id, field) => {
             let field = quoted(&program[id].fields[field as usize]);
             return format!("the field {field} of {}", record(program, id));
         }
-        Field::Promise => "a promise",
-        Field::Message | Field::Irritants => "an error object",
-        Field::Values => "multiple values",
-        Field::Input => "the input",
+        Field::Keys => "the keys of a hash table",
+        _ => field.owner().map_or("the input", Kind::noun),
     };
     part.to_owned()
 }

@@ -7,7 +7,7 @@ use oaam_core::*;
 use rustc_hash::FxHashMap;
 
 /// How many pair and vector sites one `read` has for the shape of its data.
-const READ_SITES: (usize, usize) = (3, 1);
+const READ_SITES: [(usize, Kind); 2] = [(3, Kind::Pair), (1, Kind::Vector)];
 
 /// Where a node comes from.
 #[derive(Clone, Copy, Debug)]
@@ -81,8 +81,10 @@ impl Builder {
         SiteId::new(self.program.sites.len() - 1)
     }
 
-    pub fn sites(&mut self, count: usize, kind: Kind, place: Option<Place>) -> Vec<SiteId> {
-        (0..count).map(|_| self.site(kind, place)).collect()
+    /// So many sites of each kind.
+    pub fn sites(&mut self, counts: &[(usize, Kind)], place: Option<Place>) -> Vec<SiteId> {
+        let kinds = counts.iter().flat_map(|&(count, kind)| std::iter::repeat_n(kind, count));
+        kinds.map(|kind| self.site(kind, place)).collect()
     }
 
     pub fn filter(&mut self, filter: &Filter) -> FilterId {
@@ -134,9 +136,8 @@ impl Builder {
                 Some(site)
             }
             Operator::Builtin(id) if id.get().result == Flow::Input => {
-                let pairs = self.sites(READ_SITES.0, Kind::Pair, at.place);
-                let vectors = self.sites(READ_SITES.1, Kind::Vector, at.place);
-                Some(self.input_site(InputRole::Read, pairs, vectors, at))
+                let objects = self.sites(&READ_SITES, at.place);
+                Some(self.input_site(InputRole::Read, objects, at))
             }
             Operator::Builtin(id) => id.get().allocates.map(|kind| self.site(kind, at.place)),
             _ => None,
@@ -154,26 +155,14 @@ impl Builder {
     }
 
     /// Takes what a run's assumptions give for `role`.
-    pub fn input(
-        &mut self,
-        role: InputRole,
-        pairs: &[SiteId],
-        vectors: &[SiteId],
-        at: At,
-    ) -> Label {
-        let site = Some(self.input_site(role, pairs.to_vec(), vectors.to_vec(), at));
+    pub fn input(&mut self, role: InputRole, objects: &[SiteId], at: At) -> Label {
+        let site = Some(self.input_site(role, objects.to_vec(), at));
         self.node(Expr::Prim { op: primitive_named("%input"), args: Vec::new(), site }, at)
     }
 
-    fn input_site(
-        &mut self,
-        role: InputRole,
-        pairs: Vec<SiteId>,
-        vectors: Vec<SiteId>,
-        at: At,
-    ) -> SiteId {
+    fn input_site(&mut self, role: InputRole, objects: Vec<SiteId>, at: At) -> SiteId {
         let site = self.site(Kind::Void, at.place);
-        self.program.inputs.push(Input { role, site, pairs, vectors });
+        self.program.inputs.push(Input { role, site, objects });
         site
     }
 

@@ -6,8 +6,9 @@ use crate::tree::{BinderId, Module};
 use oaam_core::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// How many pair and vector sites the entries share for the shapes of their arguments.
-const SITES: (usize, usize) = (32, 4);
+/// How many sites the entries share for the shapes of their arguments.
+const SITES: [(usize, Kind); 4] =
+    [(32, Kind::Pair), (4, Kind::Vector), (4, Kind::Box), (4, Kind::HashTable)];
 /// How many valid names a refusal lists.
 const MOST_LISTED: usize = 40;
 
@@ -44,17 +45,28 @@ fn unknown_entry(name: &str, mut valid: Vec<&str>) -> Refusal {
     Refusal { place: None, message: format!("`{name}` cannot be an entry; {advice}") }
 }
 
+/// The kinds that some primitive of `program` insists on as its first argument.
+fn opened_kinds(program: &Program) -> Kinds {
+    let expected = program.nodes.iter().filter_map(|node| match node.expr {
+        Expr::Prim { op, .. } => Some(op.primitive()?.get().expects(0).kinds()),
+        _ => None,
+    });
+    expected.filter(|&kinds| kinds != Kinds::ANY).fold(Kinds::NONE, |all, kinds| all | kinds)
+}
+
 impl Lowering {
     /// Calls the entries any number of times, in any order, and returns what one of them does.
     /// A concrete run has no arguments for them, and ends instead.
     pub(super) fn call_entries(&mut self, instance: &mut Instance, entries: &[Entry]) -> Label {
         let at = At::NOWHERE;
-        let pairs = self.out.sites(SITES.0, Kind::Pair, None);
-        let vectors = self.out.sites(SITES.1, Kind::Vector, None);
+        // A program that cannot look inside a box or a hash table needs no sites for them.
+        let opened = opened_kinds(&self.out.program) | Kinds::PAIR | Kinds::VECTOR;
+        let counts: Vec<_> = SITES.into_iter().filter(|it| opened.contains(it.1)).collect();
+        let objects = self.out.sites(&counts, None);
         let [is_open, again, result] =
             ["open?", "again", "result"].map(|it| self.out.temporary(it));
         let call = |entry: &Entry| {
-            let args = self.out.input(InputRole::Entry(entry.name.clone()), &pairs, &vectors, at);
+            let args = self.out.input(InputRole::Entry(entry.name.clone()), &objects, at);
             self.call_entry(instance, entry.binder, args, is_open)
         };
         let calls: Vec<Label> = entries.iter().map(call).collect();
@@ -73,7 +85,7 @@ impl Lowering {
         let body = vec![self.out.node(Expr::Init { var: again, value }, at), start];
         let repeatedly = self.out.node(Expr::Scope { vars: vec![again], body }, at);
 
-        let no_calls = self.out.input(InputRole::NoCalls, &[], &[], at);
+        let no_calls = self.out.input(InputRole::NoCalls, &[], at);
         let analysis = self.out.bind(vec![(is_open, no_calls)], repeatedly, at);
         let stop = self.out.primitive("emergency-exit", Vec::new(), at);
         self.out.any_of(&[analysis, stop], at)

@@ -1,4 +1,4 @@
-//! Decides which numbers, characters, strings and symbols flow as themselves.
+//! Decides which numbers, characters, strings, symbols and keywords flow as themselves.
 //!
 //! No engine widens, so every literal that flows makes sets larger. Where there are many, they are
 //! data rather than tags, and stand as the top of their kind.
@@ -53,6 +53,7 @@ pub(super) fn kind_of(constant: &Constant) -> Kind {
         Constant::Char(_) => Kind::Char,
         Constant::String(_) => Kind::String,
         Constant::Symbol(_) => Kind::Symbol,
+        Constant::Keyword(_) => Kind::Keyword,
         Constant::Bytevector(_) => Kind::Bytevector,
         Constant::List(..) => Kind::Pair,
         Constant::Vector(_) => Kind::Vector,
@@ -66,6 +67,7 @@ pub(super) fn written(constant: &Constant) -> Option<String> {
         Constant::Char(c) => Some(write::char(*c)),
         Constant::String(text) => Some(write::string(text)),
         Constant::Symbol(name) => Some(write::symbol(name)),
+        Constant::Keyword(name) => Some(format!("#:{}", write::symbol(name))),
         _ => None,
     }
 }
@@ -142,7 +144,8 @@ impl Builder {
     /// Exactly the values that are the same as one of `constants`, if a filter can say so.
     pub fn same_as(&mut self, constants: &[ConstantId], sameness: Sameness) -> Option<Filter> {
         let has_identity = |constant: &Constant| match constant {
-            Constant::Boolean(_) | Constant::Null | Constant::Char(_) | Constant::Symbol(_) => true,
+            Constant::Boolean(_) | Constant::Null | Constant::Char(_) => true,
+            Constant::Symbol(_) | Constant::Keyword(_) => true,
             Constant::Number(text) if sameness == Sameness::Identical => {
                 text.parse::<i32>().is_ok_and(|n| n.unsigned_abs() < 1 << 28)
             }

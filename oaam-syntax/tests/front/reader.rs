@@ -15,6 +15,7 @@ fn spell(constants: &[Constant], id: ConstantId) -> String {
         Constant::Char(c) => write::char(*c),
         Constant::String(text) => write::string(text),
         Constant::Symbol(name) => write::symbol(name),
+        Constant::Keyword(name) => format!("#:{}", write::symbol(name)),
         Constant::Bytevector(bytes) => format!("#u8{bytes:?}"),
         Constant::List(items, tail) if constants[tail.index()] == Constant::Null => {
             format!("({})", all(items))

@@ -1,7 +1,7 @@
 //! The mark-and-sweep collector.
 
 use super::{Heap, Pair};
-use crate::concrete::value::Value;
+use crate::concrete::value::{Home, Value};
 
 /// The fewest bytes allocated between two collections.
 const LEAST_INTERVAL: usize = 1 << 20;
@@ -53,30 +53,16 @@ impl Heap {
 
     #[inline]
     fn mark(&mut self, value: Value, unscanned: &mut Vec<Value>) {
-        match value {
-            Value::Pair(handle) if self.pairs.mark(handle.0) => {
+        match value.home() {
+            Home::Pair(handle) if self.pairs.mark(handle.0) => {
                 self.used += size_of::<Pair>();
                 unscanned.push(value);
             }
-            Value::Vector(handle)
-            | Value::Closure(handle)
-            | Value::Record(handle)
-            | Value::Promise(handle)
-            | Value::Condition(handle)
-            | Value::Values(handle)
-            | Value::Continuation(handle)
-                if self.compounds.mark(handle.0) =>
-            {
+            Home::Compound(handle) if self.compounds.mark(handle.0) => {
                 self.used += self.compounds[handle.0].bytes();
                 unscanned.push(value);
             }
-            Value::Number(handle)
-            | Value::String(handle)
-            | Value::Symbol(handle)
-            | Value::Bytevector(handle)
-            | Value::Port(handle)
-                if self.leaves.mark(handle.0) =>
-            {
+            Home::Leaf(handle) if self.leaves.mark(handle.0) => {
                 self.used += self.leaves[handle.0].bytes();
             }
             _ => {}

@@ -6,11 +6,14 @@
 mod arena;
 mod collect;
 mod lists;
+mod tables;
+
+pub(super) use tables::Column;
 
 use super::fault::{Answer, Fault};
 use super::number::{Number, Real};
 use super::port::Port;
-use super::value::{Handle, Value};
+use super::value::{Handle, Home, Value};
 use arena::Arena;
 use num_traits::ToPrimitive;
 use oaam_core::SiteId;
@@ -25,7 +28,7 @@ pub(super) struct Pair {
     pub site: SiteId,
 }
 
-/// A vector, record, promise, condition, closure, bundle of values or piece of a continuation.
+/// Any object but a pair, or a piece of a continuation.
 #[derive(Debug, Default)]
 pub(super) struct Compound {
     /// The number of its site, of a closure's lambda, or of a continuation's frames.
@@ -231,7 +234,12 @@ impl Heap {
         Value::Symbol(self.add_leaf(Leaf::Symbol(name.into())))
     }
 
-    /// A symbol's name.
+    /// The keyword called `name`.
+    pub fn keyword(&mut self, name: &str) -> Value {
+        Value::Keyword(Handle(leaf_position(self.intern(name))))
+    }
+
+    /// The name of a symbol or a keyword.
     pub fn name(&self, value: Value) -> &Rc<str> {
         let Leaf::Symbol(name) = self.leaf(value) else { value.mistaken("a symbol") };
         name
@@ -276,26 +284,12 @@ impl Heap {
 
 #[inline]
 fn compound_position(value: Value) -> usize {
-    match value {
-        Value::Vector(handle)
-        | Value::Closure(handle)
-        | Value::Record(handle)
-        | Value::Promise(handle)
-        | Value::Condition(handle)
-        | Value::Values(handle)
-        | Value::Continuation(handle) => handle.0,
-        _ => value.mistaken("an object with items"),
-    }
+    let Home::Compound(handle) = value.home() else { value.mistaken("an object with items") };
+    handle.0
 }
 
 #[inline]
 fn leaf_position(value: Value) -> usize {
-    match value {
-        Value::Number(handle)
-        | Value::String(handle)
-        | Value::Symbol(handle)
-        | Value::Bytevector(handle)
-        | Value::Port(handle) => handle.0,
-        _ => value.mistaken("an atom in the heap"),
-    }
+    let Home::Leaf(handle) = value.home() else { value.mistaken("an atom in the heap") };
+    handle.0
 }

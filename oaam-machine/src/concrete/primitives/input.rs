@@ -8,6 +8,7 @@ use crate::concrete::fault::{Answer, Class, Fault};
 use crate::concrete::port::Port;
 use crate::concrete::runtime::{INPUT, Runtime};
 use crate::concrete::value::Value;
+use oaam_core::Constant;
 use oaam_syntax::reader::{self, Read, ReadError};
 
 pub(super) fn find(name: &str) -> Option<Code> {
@@ -134,6 +135,11 @@ fn read(runtime: &mut Runtime, args: &[Value]) -> Answer {
     })?;
     port.advance(end);
     port.folds_case = fold_case;
+    let is_keyword = |constant: &Constant| matches!(constant, Constant::Keyword(_));
+    if !runtime.program.reads_keywords && constants.iter().any(is_keyword) {
+        let message = "this dialect has no keywords".to_owned();
+        return Err(Box::new(Fault::Error(Class::Read, message)));
+    }
     let (heap, site) = (&mut runtime.heap, runtime.site);
     Ok(datum.map_or(Value::Eof, |root| datum::build(heap, &constants, root, site, false)))
 }

@@ -1,11 +1,13 @@
 //! The concrete meaning of every operator: the paper's `δ`.
 //!
 //! The kinds of a primitive's arguments are checked here, against the same table that the abstract
-//! engines read, and the type predicates come straight from it. Each of the other modules maps
-//! names to code, in which `r` is the runtime and `a` holds the checked arguments.
+//! engines read, and the primitives that only test a kind, make an object, or read or change a
+//! field come straight from it. Each of the other modules maps names to code, in which `r` is the runtime and `a` holds the checked arguments.
 
 mod arguments;
+mod containers;
 mod data;
+mod hashing;
 mod input;
 mod integers;
 mod numbers;
@@ -21,8 +23,8 @@ pub(super) use shortcut::{Binary, Unary};
 use super::fault::{Answer, expected};
 use super::runtime::Runtime;
 use super::value::Value;
-use oaam_core::primitives::{Expect, Flow, Primitive, PrimitiveId};
-use oaam_core::{Filter, Kind, Kinds, Operator, RecordTypeId, SiteId, Tag};
+use oaam_core::primitives::{Effect, Expect, Flow, Primitive, PrimitiveId};
+use oaam_core::{Field, Filter, Kind, Kinds, Operator, RecordTypeId, SiteId, Tag};
 use std::sync::LazyLock;
 
 type Code = fn(&mut Runtime, &[Value]) -> Answer;
@@ -31,6 +33,10 @@ enum Meaning {
     Code(Code),
     /// Whether the argument is of these kinds.
     Is(Kinds),
+    /// A new object with each argument in its field.
+    Make(Kind, Vec<Field>),
+    Read(Field),
+    Change(Field),
 }
 
 /// By [`PrimitiveId::index`].
@@ -46,12 +52,29 @@ fn meaning(primitive: &Primitive) -> Meaning {
         ports::find,
         input::find,
         system::find,
+        containers::find,
+        hashing::find,
     ];
-    match (modules.iter().find_map(|find| find(primitive.name)), &primitive.result) {
-        (Some(code), _) => Meaning::Code(code),
-        (None, &Flow::Test { yes, no }) if yes == !no => Meaning::Is(yes),
-        (None, _) => Meaning::Code(|_, _| unreachable!("the tests call every primitive")),
+    if let Some(code) = modules.iter().find_map(|find| find(primitive.name)) {
+        return Meaning::Code(code);
     }
+    let stores = primitive.effects.iter().filter_map(|effect| match effect {
+        Effect::Store(field, ..) => Some(*field),
+        _ => None,
+    });
+    let stored: Vec<Field> = stores.collect();
+    match (&primitive.result, primitive.allocates, &stored[..]) {
+        (&Flow::Test { yes, no }, ..) if yes == !no => Meaning::Is(yes),
+        (Flow::New, Some(kind), _) => Meaning::Make(kind, stored),
+        (&Flow::Load(field, _), ..) => Meaning::Read(field),
+        (_, None, &[field]) => Meaning::Change(field),
+        _ => Meaning::Code(|_, _| unreachable!("the tests call every primitive")),
+    }
+}
+
+/// The position of `field` among the items of a compound.
+fn item(field: Field) -> usize {
+    field.position().expect("a primitive reads and changes only objects") as usize
 }
 
 impl Runtime<'_> {
@@ -69,6 +92,11 @@ impl Runtime<'_> {
                 match meaning {
                     Meaning::Code(code) => code(self, args),
                     Meaning::Is(kinds) => Ok(kinds.contains(args[0].kind()).into()),
+                    Meaning::Make(kind, fields) => Ok(self.make(*kind, fields, args)),
+                    Meaning::Read(field) => Ok(self.heap.items(args[0])[item(*field)]),
+                    Meaning::Change(field) => {
+                        data::set(&mut self.heap.items_mut(args[0])[item(*field)], args[1])
+                    }
                 }
             }
             Operator::Is(filter) => Ok(self.is_in(&self.program[filter], args[0]).into()),
@@ -80,6 +108,12 @@ impl Runtime<'_> {
                 data::set(&mut self.fields(record_type, args[0])?[field as usize], args[1])
             }
         }
+    }
+
+    fn make(&mut self, kind: Kind, fields: &[Field], args: &[Value]) -> Value {
+        let mut items = vec![Value::Void; kind.fields().len()];
+        fields.iter().zip(args).for_each(|(&field, &arg)| items[item(field)] = arg);
+        Value::compound(kind, self.heap.add_compound(self.site.0, items))
     }
 
     fn is_in(&self, filter: &Filter, value: Value) -> bool {
@@ -109,10 +143,6 @@ fn describe(expect: Expect) -> String {
     match expect {
         Expect::ListOf(_) => "a list".to_owned(),
         Expect::Kinds(Kinds::BOOLEAN) => "a boolean".to_owned(),
-        Expect::Kinds(Kinds::CHAR) => "a character".to_owned(),
-        Expect::Kinds(Kinds::CONDITION) => "an error object".to_owned(),
-        Expect::Kinds(kinds) => {
-            format!("a {}", kinds.iter().map(Kind::name).collect::<Vec<_>>().join(" or "))
-        }
+        Expect::Kinds(kinds) => kinds.iter().map(Kind::noun).collect::<Vec<_>>().join(" or "),
     }
 }

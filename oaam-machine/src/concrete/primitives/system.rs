@@ -1,13 +1,12 @@
-//! Primitives on the process, conditions and promises, and those that serve the library.
+//! Primitives on the process and on conditions, and those that serve the library.
 
 use super::Code;
-use super::data::set;
 use crate::concrete::fault::{Answer, Class, Condition, Fault, fail};
 use crate::concrete::runtime::Runtime;
 use crate::concrete::value::Value;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
-use oaam_core::Kind;
+use oaam_core::{Kind, LambdaId};
 use oaam_syntax::FEATURES;
 use std::time::{SystemTime, UNIX_EPOCH};
 
@@ -52,10 +51,11 @@ fn control(name: &str) -> Option<Code> {
         // A run has no arguments for the entries.
         "%input" => |_, _| Err(Box::new(Fault::Exit(0))),
         "%uncaught" => |_, a| Err(Box::new(Fault::Uncaught(a[0]))),
-        "%make-values" => |r, a| Ok(Value::Values(r.heap.add_compound(r.site.0, a))),
-        "%make-promise" => |r, a| Ok(Value::Promise(r.heap.add_compound(r.site.0, a))),
-        "%values-list" | "%promise-state" => |r, a| Ok(r.heap.items(a[0])[0]),
-        "%set-promise-state!" => |r, a| set(&mut r.heap.items_mut(a[0])[0], a[1]),
+        "%accepts?" => |r, a| {
+            let clauses = &r.program[LambdaId(r.heap.compound(a[0]).maker)].clauses;
+            let count = r.count(a[1]).ok();
+            Ok(count.is_some_and(|count| clauses.iter().any(|it| it.accepts(count))).into())
+        },
         "%make-condition" => |r, a| {
             let (message, irritants) = (a[0], a[1]);
             let condition = Condition { message, irritants, class: Class::Other, label: r.at };

@@ -43,6 +43,11 @@ fn samples(runtime: &mut Runtime) -> Vec<Value> {
     samples.push(call(runtime, "%make-values", &[Value::Null]));
     samples.push(call(runtime, "%make-promise", &[one]));
     samples.push(call(runtime, "%make-condition", &[one, Value::Null]));
+    samples.push(call(runtime, "%box", &[one]));
+    samples.push(runtime.heap.keyword("name"));
+    let table = call(runtime, "%make-table", &[Value::False; 3]);
+    call(runtime, "%table-add!", &[table, one, one, one]);
+    samples.push(table);
     samples
 }
 

@@ -157,14 +157,14 @@ fn recase<I: ExactSizeIterator<Item = char>>(char: char, convert: fn(char) -> I)
 /// Case folding is a round trip through upper case, but for this letter, whose capital is `i`'s.
 const DOTLESS_I: char = 'ı';
 
-fn folded_char(value: Value) -> char {
+pub(super) fn folded_char(value: Value) -> char {
     match value.char() {
         DOTLESS_I => DOTLESS_I,
         char => recase(recase(char, char::to_uppercase), char::to_lowercase),
     }
 }
 
-fn folded(runtime: &Runtime, string: Value) -> Vec<char> {
+pub(super) fn folded(runtime: &Runtime, string: Value) -> Vec<char> {
     let mut folded = Vec::new();
     for lower in runtime.heap.chars(string).iter().flat_map(|char| char.to_lowercase()) {
         match lower {

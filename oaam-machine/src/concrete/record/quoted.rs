@@ -19,10 +19,7 @@ pub(super) fn aliases(runtime: &mut Runtime) -> FxHashMap<SiteId, Vec<SiteId>> {
             _ => runtime.heap.compound_mut(object).maker = site.0,
         }
     }
-    let read = program
-        .inputs
-        .iter()
-        .map(|input| (input.site, [&input.pairs[..], &input.vectors].concat()));
+    let read = program.inputs.iter().map(|input| (input.site, input.objects.clone()));
     made_up.into_iter().map(|(sites, site)| (site, sites)).chain(read).collect()
 }
 
