@@ -3,7 +3,7 @@
 //! lexpr's own printer recurses, and does not put bars around a symbol that needs them.
 
 use lexpr::{Number, Value};
-use oaam_syntax::write;
+use oaam_reader::write;
 
 enum Task<'a> {
     Value(&'a Value),

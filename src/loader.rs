@@ -155,7 +155,7 @@ impl Loader {
             entries: self.entries.clone(),
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
-            base: None,
+            ..Default::default()
         };
         let inputs = inputs.collect::<Result<Vec<_>, _>>()?;
         let mut program = oaam_syntax::load(&inputs, &options).map_err(faulty)?.program;

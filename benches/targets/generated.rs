@@ -2,7 +2,6 @@
 
 use crate::support::Outcome;
 use oaam_core::Constant;
-use oaam_syntax::reader;
 use std::path::Path;
 
 /// A cubic case for 0CFA. All `size` procedures pass through one identity, so each
@@ -33,7 +32,7 @@ pub fn read(file: &Path) -> Outcome<String> {
 pub fn split_imports(text: &str) -> Outcome<(String, String)> {
     let (mut imports, mut body, mut offset) = (String::new(), String::new(), 0);
     loop {
-        let form = reader::read(text, offset, false)?;
+        let form = oaam_reader::read(text, offset, false)?;
         let Some(datum) = form.datum else { return Ok((imports + "\n", body)) };
         let is_import = matches!(&form.constants[datum.index()], Constant::List(items, _)
             if form.constants[items[0].index()] == Constant::Symbol("import".into()));

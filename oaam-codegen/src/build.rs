@@ -174,6 +174,7 @@ impl Build {
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
             base: Some(base.clone()),
+            ..Options::default()
         };
         let (program, files) = match oaam_syntax::load(&inputs, &options) {
             Ok(loaded) => (Ok(loaded.program), loaded.files),

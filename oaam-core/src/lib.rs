@@ -33,3 +33,7 @@ pub use solution::{Solution, Stats, TimedOut, View};
 pub use source::{Place, Source};
 pub use stack::with_deep_stack;
 pub use value::{Cell, Value};
+
+/// The feature identifiers that hold in every dialect, for `cond-expand` and `features`.
+pub const FEATURES: &[&str] =
+    &["exact-closed", "full-unicode", "ieee-float", "oaam", "r7rs", "ratios"];

@@ -394,8 +394,23 @@ pub enum Subject {
         suggestion: Option<String>,
         /// Further advice, such as to fold case or to import a library.
         help: Option<String>,
-        /// Whether a missing import or `eval` might supply it.
+        /// Whether a missing import, an unknown macro or `eval` might supply it. A suggestion then
+        /// means that it looks misspelt all the same.
         excused: bool,
+    },
+    /// A library uses a built-in name that it does not import.
+    NotImported {
+        /// The name.
+        name: String,
+        /// The standard library that exports it.
+        library: Option<String>,
+    },
+    /// Some code could not be read or expanded, and stands as unknown code.
+    Unseen {
+        /// Which code, and why.
+        message: String,
+        /// Further details.
+        help: Option<String>,
     },
     /// A library, named as written, was not found.
     MissingImport(String),

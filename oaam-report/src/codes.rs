@@ -64,6 +64,14 @@ pub(crate) const CODES: &[Code] = &[
         help: "Name the folder that holds the library with -I, or under `search-paths` in oaam.toml.",
     },
     Code {
+        name: "unseen-code",
+        summary: "Some code cannot be analyzed.",
+        description: "A part of a library, a loaded file or a macro cannot be read or expanded, \
+            or is written for another system. What it defines is taken to be unknown, so fewer \
+            errors are found.",
+        help: "Mend the code if it is wrong, or say what it provides in a declarations file.",
+    },
+    Code {
         name: "never-called",
         summary: "A procedure is never called.",
         description: "A procedure is made, but no call that the program can reach enters it.",

@@ -1,8 +1,10 @@
 //! Errors in the user's input, and how they are shown.
 
-use crate::write::is_invisible;
+use crate::limits;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use oaam_core::{Place, Source};
+use oaam_reader::ReadFault;
+use oaam_reader::write::is_invisible;
 use std::fmt;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -19,15 +21,23 @@ struct Details {
     help: Vec<String>,
 }
 
-/// Whether a fault might be none, if the form around it is a macro that we do not know.
+/// The kind of a fault, which decides how expansion goes on after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     /// Not an expression at all, such as `()`: typical of a macro's patterns.
     NotExpression,
     /// A known form of the wrong shape.
     Malformed,
-    /// A limit, or something that is not supported.
-    Refused,
+    /// Text that the reader refuses, or that is written for another case convention.
+    Notation,
+    /// A file that cannot be read, and so may hold anything.
+    Unreadable,
+    /// Libraries that import each other: an error wherever it is found.
+    Cycle,
+    /// Code that may be right, but that we cannot see into. It is a warning, not an error.
+    Unsupported,
+    /// A limit on expansion has been reached, so going on is pointless.
+    Exhausted,
 }
 
 impl Fault {
@@ -53,28 +63,38 @@ impl Fault {
     pub fn message(&self) -> &str {
         &self.0.message
     }
-}
 
-/// A piece of the user's text for a message: in backticks, and cut short if it is long.
-pub(crate) fn quote(text: &str) -> String {
-    match text.char_indices().nth(200) {
-        Some((cut, _)) => format!("`{}...`", &text[..cut]),
-        None => format!("`{text}`"),
+    pub fn place(&self) -> Option<Place> {
+        self.0.place
+    }
+
+    pub fn advice(&self) -> &[String] {
+        &self.0.help
     }
 }
 
-/// Why a program could not be loaded.
-///
-/// `Display` gives the message, the file, line and column, and the source line.
-#[derive(Clone, Debug)]
-pub struct Error(Box<Diagnostic>);
+impl From<ReadFault> for Fault {
+    fn from(ReadFault { place, message, help }: ReadFault) -> Fault {
+        help.into_iter().fold(Fault::new(place, message).because(Cause::Notation), Fault::help)
+    }
+}
 
+/// Why a program could not be loaded: one or more errors, in the order of the text.
+///
+/// `Display` gives, for each, the message, the file, line and column, and the source line.
 #[derive(Clone, Debug)]
-struct Diagnostic {
+pub struct Error {
+    errors: Vec<SyntaxError>,
+    files: Vec<PathBuf>,
+    absent: Vec<PathBuf>,
+}
+
+/// One thing that is wrong with the text of a program.
+#[derive(Clone, Debug)]
+pub struct SyntaxError {
     message: String,
     help: Vec<String>,
     excerpt: Option<Excerpt>,
-    files: Vec<PathBuf>,
 }
 
 #[derive(Clone, Debug)]
@@ -87,32 +107,82 @@ struct Excerpt {
 }
 
 impl Error {
-    pub(crate) fn new(fault: Fault, sources: &[Source], files: Vec<PathBuf>) -> Error {
-        let Details { message, place, help, .. } = *fault.0;
-        let excerpt = place.and_then(|place| Excerpt::new(sources.get(place.file.index())?, place));
-        let help = help.iter().map(|help| printable(help)).collect();
-        Error(Box::new(Diagnostic { message: printable(&message), help, excerpt, files }))
+    pub(crate) fn new(
+        mut faults: Vec<Fault>,
+        sources: &[Source],
+        files: Vec<PathBuf>,
+        absent: Vec<PathBuf>,
+    ) -> Error {
+        faults.sort_by_key(Fault::place);
+        // Each use of a faulty macro finds the same fault in its template.
+        faults.dedup_by(|a, b| (a.place(), a.message()) == (b.place(), b.message()));
+        let errors = faults.into_iter().take(limits::ERRORS);
+        Error { errors: errors.map(|it| SyntaxError::new(it, sources)).collect(), files, absent }
     }
 
     /// An error of another stage, to be shown in the same way.
     #[doc(hidden)]
     pub fn at(message: &str, place: Option<Place>, sources: &[Source]) -> Error {
-        Error::new(Fault::new(place, message), sources, Vec::new())
+        Error::new(vec![Fault::new(place, message)], sources, Vec::new(), Vec::new())
     }
 
-    /// What is wrong, in one line.
+    /// The errors. There is at least one.
+    pub fn errors(&self) -> &[SyntaxError] {
+        &self.errors
+    }
+
+    /// The message of the first error.
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.errors[0].message()
     }
 
-    /// The file, line and column of the error, if it has a place.
+    /// The location of the first error.
     pub fn location(&self) -> Option<(&str, u32, u32)> {
-        self.0.excerpt.as_ref().map(|at| (at.file.as_str(), at.place.line, at.place.column))
+        self.errors[0].location()
     }
 
     /// The files that had been read.
     pub fn files(&self) -> &[PathBuf] {
-        &self.0.files
+        &self.files
+    }
+
+    /// The paths at which a file had been looked for in vain.
+    pub fn absent(&self) -> &[PathBuf] {
+        &self.absent
+    }
+
+    /// Every diagnostic, each starting with `error: `, without a final newline.
+    pub fn render(&self, color: bool) -> String {
+        self.errors.iter().map(|error| error.render(color)).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+impl SyntaxError {
+    fn new(fault: Fault, sources: &[Source]) -> SyntaxError {
+        let Details { message, place, help, .. } = *fault.0;
+        let excerpt = place.and_then(|place| Excerpt::new(sources.get(place.file.index())?, place));
+        let help = help.iter().map(|help| printable(help)).collect();
+        SyntaxError { message: printable(&message), help, excerpt }
+    }
+
+    /// What is wrong, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// The file, line and column of the error, if it has a place.
+    pub fn location(&self) -> Option<(&str, u32, u32)> {
+        self.excerpt.as_ref().map(|at| (at.file.as_str(), at.place.line, at.place.column))
+    }
+
+    /// The stretch of text that is wrong, in the file that [`location`](Self::location) names.
+    pub fn place(&self) -> Option<Place> {
+        self.excerpt.as_ref().map(|at| at.place)
+    }
+
+    /// Advice on mending it.
+    pub fn help(&self) -> &[String] {
+        &self.help
     }
 
     /// The whole diagnostic, starting with `error: `, without a final newline.
@@ -122,8 +192,8 @@ impl Error {
 
     fn draw(&self, level: Level<'_>, renderer: Renderer) -> String {
         let title = Group::with_title(level.primary_title(self.message()));
-        let help = self.0.help.iter().map(|help| Level::HELP.message(help));
-        let Some(Excerpt { file, place, line, marked }) = &self.0.excerpt else {
+        let help = self.help.iter().map(|help| Level::HELP.message(help));
+        let Some(Excerpt { file, place, line, marked }) = &self.excerpt else {
             return renderer.render(&[title.elements(help)]);
         };
         let snippet = Snippet::source(line).path(file).line_start(place.line as usize);
@@ -138,7 +208,9 @@ impl Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.draw(Level::ERROR.no_name(), Renderer::plain()))
+        // Whoever shows it puts `error: ` before the first.
+        f.write_str(&self.errors[0].draw(Level::ERROR.no_name(), Renderer::plain()))?;
+        self.errors[1..].iter().try_for_each(|error| write!(f, "\n\n{}", error.render(false)))
     }
 }
 

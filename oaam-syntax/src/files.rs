@@ -1,19 +1,25 @@
 //! The files of a program: each is found, decoded and read once.
 
-use crate::datum::{Data, DatumId};
-use crate::decode::decode;
-use crate::error::{Error, Fault, quote};
-use crate::{Input, Options, limits, reader};
+use crate::error::{Cause, Error, Fault};
+use crate::{Disk, FileKind, FileSystem, Input, Options, limits};
 use oaam_core::{FileId, Place, Source};
+use oaam_reader::datum::{Data, DatumId};
+use oaam_reader::{Forms, decode, quote};
 use rustc_hash::FxHashMap;
-use std::io::{self, Read};
+use std::io;
 use std::path::{Path, PathBuf};
 
+/// The files that one load has opened. A [`FileId`] is a position in `sources`.
 pub(crate) struct Files<'a> {
     pub options: &'a Options,
     pub sources: Vec<Source>,
     /// The files on disk, as they were opened.
     pub paths: Vec<PathBuf>,
+    /// The paths at which a file was looked for in vain.
+    pub absent: Vec<PathBuf>,
+    /// The stretches that the reader had to guess at.
+    damaged: Vec<Place>,
+    system: &'a dyn FileSystem,
     by_identity: FxHashMap<PathBuf, FileId>,
     forms: FxHashMap<(FileId, bool), Vec<DatumId>>,
 }
@@ -24,13 +30,16 @@ impl<'a> Files<'a> {
             options,
             sources: Vec::new(),
             paths: Vec::new(),
+            absent: Vec::new(),
+            damaged: Vec::new(),
+            system: options.file_system.as_deref().unwrap_or(&Disk),
             by_identity: FxHashMap::default(),
             forms: FxHashMap::default(),
         }
     }
 
-    pub fn error(&self, fault: Fault) -> Error {
-        Error::new(fault, &self.sources, self.paths.clone())
+    pub fn error(&self, faults: Vec<Fault>) -> Error {
+        Error::new(faults, &self.sources, self.paths.clone(), self.absent.clone())
     }
 
     pub fn input(&mut self, input: &Input) -> Result<FileId, Fault> {
@@ -43,19 +52,23 @@ impl<'a> Files<'a> {
     /// Opens the file at `path`, which the user named at `place`.
     pub fn open(&mut self, path: &Path, place: Option<Place>) -> Result<FileId, Fault> {
         let (name, path) = (path.display().to_string(), self.on_disk(path));
-        let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let identity = self.system.identity(&path);
         if let Some(&file) = self.by_identity.get(&identity) {
             return Ok(file);
         }
         // The command line may name a pipe, but a program must not make us wait for one.
-        if place.is_some() && path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        let kind = self.system.kind(&path);
+        self.absent.extend(kind.is_none().then(|| path.clone()));
+        if place.is_some() && kind.is_some_and(|kind| kind != FileKind::File) {
             return Err(unreadable(&name, "it is not a regular file", place));
         }
-        let bytes = read(&path).map_err(|error| {
+        let bytes = self.system.read(&path).map_err(|error| {
             let reason = match error.kind() {
                 io::ErrorKind::NotFound => "there is no such file".into(),
                 io::ErrorKind::FileTooLarge => too_large(),
-                _ if path.is_dir() => "it is a directory; name the Scheme files in it".into(),
+                _ if kind == Some(FileKind::Folder) => {
+                    "it is a directory; name the Scheme files in it".into()
+                }
                 _ => error.to_string(),
             };
             unreadable(&name, &reason, place)
@@ -75,20 +88,28 @@ impl<'a> Files<'a> {
         Ok(FileId::new(self.sources.len() - 1))
     }
 
-    /// The top-level forms of `file`.
+    /// The top-level forms of `file`, and, the first time, what is wrong with its text.
     pub fn forms(
         &mut self,
         file: FileId,
         fold_case: bool,
         data: &mut Data,
-    ) -> Result<Vec<DatumId>, Fault> {
+    ) -> (Vec<DatumId>, Vec<Fault>) {
         let fold_case = fold_case || self.options.fold_case;
         if let Some(forms) = self.forms.get(&(file, fold_case)) {
-            return Ok(forms.clone());
+            return (forms.clone(), Vec::new());
         }
-        let forms = reader::read_file(&self.sources[file.index()].text, file, fold_case, data)?;
+        let Forms { forms, faults, guessed } =
+            oaam_reader::read_file(&self.sources[file.index()].text, file, fold_case, data);
+        self.damaged.extend(faults.iter().map(|fault| fault.place).chain(guessed));
         self.forms.insert((file, fold_case), forms.clone());
-        Ok(forms)
+        (forms, faults.into_iter().map(Fault::from).collect())
+    }
+
+    /// Whether `place` overlaps text that could not be read, whose faults say enough about it.
+    pub fn is_damaged(&self, place: Place) -> bool {
+        let overlaps = |it: &Place| it.start < place.end && place.start < it.end;
+        self.damaged.iter().any(|it| it.file == place.file && overlaps(it))
     }
 
     /// The folder that `file` is in, as the user would name it.
@@ -96,8 +117,16 @@ impl<'a> Files<'a> {
         Path::new(&self.sources[file.index()].name).parent().unwrap_or(Path::new("")).to_owned()
     }
 
-    pub fn exists(&self, path: &Path) -> bool {
-        self.on_disk(path).metadata().is_ok_and(|metadata| !metadata.is_dir())
+    pub fn exists(&mut self, path: &Path) -> bool {
+        let path = self.on_disk(path);
+        let kind = self.system.kind(&path);
+        self.absent.extend(kind.is_none().then_some(path));
+        kind.is_some_and(|kind| kind != FileKind::Folder)
+    }
+
+    /// The file that the file system offers for the library `name`.
+    pub fn offered_library(&self, name: &[String], importer: FileId) -> Option<PathBuf> {
+        self.system.library(name, Path::new(&self.sources[importer.index()].name))
     }
 
     /// Takes the newest file out of the program again. It still counts as read.
@@ -105,6 +134,7 @@ impl<'a> Files<'a> {
         self.sources.pop();
         let newest = FileId::new(self.sources.len());
         self.by_identity.retain(|_, file| *file != newest);
+        self.damaged.retain(|place| place.file != newest);
         self.forms.retain(|(file, _), _| *file != newest);
     }
 
@@ -113,21 +143,10 @@ impl<'a> Files<'a> {
     }
 }
 
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let file = std::fs::File::open(path)?;
-    if file.metadata()?.len() > limits::FILE_BYTES as u64 {
-        return Err(io::ErrorKind::FileTooLarge.into());
-    }
-    // A pipe or a device has no length to go by.
-    let mut bytes = Vec::new();
-    file.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
-}
-
 fn too_large() -> String {
     format!("it is larger than the limit of {} MB", limits::FILE_BYTES >> 20)
 }
 
 fn unreadable(name: &str, reason: &str, place: Option<Place>) -> Fault {
-    Fault::new(place, format!("cannot read {}: {reason}", quote(name)))
+    Fault::new(place, format!("cannot read {}: {reason}", quote(name))).because(Cause::Unreadable)
 }

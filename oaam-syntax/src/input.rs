@@ -1,7 +1,9 @@
 //! What [`load`](crate::load) takes and gives.
 
+use crate::{Dialect, Error, FileSystem};
 use oaam_core::Program;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 /// One file of a program.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,7 +20,7 @@ pub enum Input {
 }
 
 /// How a program is loaded.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Options {
     /// The top-level procedures that are called from outside.
     pub entries: Vec<String>,
@@ -28,6 +30,14 @@ pub struct Options {
     pub search_paths: Vec<PathBuf>,
     /// Relative paths are opened from here, and keep their relative names.
     pub base: Option<PathBuf>,
+    /// Which Scheme the program is in.
+    pub dialect: Option<&'static Dialect>,
+    /// Where files come from, if not from the disk.
+    pub file_system: Option<Arc<dyn FileSystem>>,
+    /// Whether the program is loaded to find its mistakes rather than its values. The templates of
+    /// macros are then looked at too, and any unknown operator is suspected of being a macro that
+    /// assigns its operands.
+    pub for_check: bool,
 }
 
 /// A loaded program.
@@ -37,4 +47,15 @@ pub struct Loaded {
     pub program: Program,
     /// Every file that was read, by the path that opened it.
     pub files: Vec<PathBuf>,
+    /// The paths at which a file was looked for in vain. One that appears changes the program.
+    pub absent: Vec<PathBuf>,
+}
+
+/// What [`load_leniently`](crate::load_leniently) gives: at least one of the two.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// The program, unless an error left too little of it.
+    pub loaded: Option<Loaded>,
+    /// The errors.
+    pub error: Option<Error>,
 }

@@ -1,25 +1,25 @@
-//! Reads and expands Scheme into oaam's core program.
+//! Turns Scheme text into oaam's core program.
+//!
+//! The stages are modules, and each uses only those before it: `library` holds the built-in names,
+//! `files` finds and reads the text, `expand` makes a [`tree`], and `lower` the core program.
 //!
 //! This crate is a part of [`oaam`](https://docs.rs/oaam) and has no stable interface of its own.
 
-pub mod number;
-pub mod reader;
 pub mod tree;
-pub mod write;
 
-mod datum;
-mod decode;
 mod error;
 mod expand;
+mod file_system;
 mod files;
 mod input;
 mod library;
 mod limits;
 mod lower;
 
-pub use error::Error;
-pub use expand::FEATURES;
-pub use input::{Input, Loaded, Options};
+pub use error::{Error, SyntaxError};
+pub use file_system::{Disk, FileKind, FileSystem};
+pub use input::{Input, Loaded, Options, Outcome};
+pub use library::Dialect;
 
 use error::Fault;
 use files::Files;
@@ -29,25 +29,48 @@ use oaam_core::{InputRole, Program};
 ///
 /// It works on a deep stack of its own, so any thread may call it.
 pub fn load(inputs: &[Input], options: &Options) -> Result<Loaded, Error> {
+    let Outcome { loaded, error } = load_leniently(inputs, options);
+    error.map_or_else(|| Ok(loaded.expect("only an error leaves no program")), Err)
+}
+
+/// Like [`load`], but gives the program despite its syntax errors, if it can. Each malformed form
+/// stands in it as unknown code.
+pub fn load_leniently(inputs: &[Input], options: &Options) -> Outcome {
     oaam_core::with_deep_stack(|| {
         let mut files = Files::new(options);
-        let module =
-            expand::expand_program(inputs, &mut files).map_err(|fault| files.error(fault))?;
-        let as_read =
-            |name: &String| if options.fold_case { reader::fold(name) } else { name.clone() };
-        let entries: Vec<String> = options.entries.iter().map(as_read).collect();
-        let mut program = lower::lower(module, files.sources.clone(), &entries)
-            .map_err(|refusal| files.error(Fault::new(refusal.place, refusal.message)))?;
-        // Calls name an entry as the user spelled it.
-        for input in &mut program.inputs {
-            if let InputRole::Entry(name) = &mut input.role
-                && let Some(position) = entries.iter().position(|entry| entry == name)
-            {
-                name.clone_from(&options.entries[position]);
+        let dialect = options.dialect.unwrap_or_else(Dialect::r7rs);
+        let (module, mut faults) = expand::expand_program(inputs, dialect, &mut files);
+        let program = match module.map(|module| lower_program(module, &files)) {
+            Some(Ok(program)) => Some(program),
+            // An entry may be missing only because its definition is malformed.
+            Some(Err(fault)) if faults.is_empty() => {
+                faults.push(fault);
+                None
             }
-        }
-        Ok(Loaded { program, files: files.paths })
+            _ => None,
+        };
+        let error = (!faults.is_empty()).then(|| files.error(faults));
+        let Files { paths, absent, .. } = files;
+        Outcome { loaded: program.map(|program| Loaded { program, files: paths, absent }), error }
     })
+}
+
+fn lower_program(module: tree::Module, files: &Files) -> Result<Program, Fault> {
+    let options = files.options;
+    let as_read =
+        |name: &String| if options.fold_case { oaam_reader::fold(name) } else { name.clone() };
+    let entries: Vec<String> = options.entries.iter().map(as_read).collect();
+    let mut program = lower::lower(module, files.sources.clone(), &entries)
+        .map_err(|refusal| Fault::new(refusal.place, refusal.message))?;
+    // Calls name an entry as the user spelled it.
+    for input in &mut program.inputs {
+        if let InputRole::Entry(name) = &mut input.role
+            && let Some(position) = entries.iter().position(|entry| entry == name)
+        {
+            name.clone_from(&options.entries[position]);
+        }
+    }
+    Ok(program)
 }
 
 /// Loads a program from its text, under the name `program.scm`.

@@ -3,15 +3,6 @@
 /// The size of one file, in bytes.
 pub(crate) const FILE_BYTES: usize = 64 << 20;
 
-/// How deep the data of a file nest.
-pub(crate) const NESTING: usize = 10_000;
-
-/// The length of a number that is more than decimal digits; converting one takes quadratic time.
-pub(crate) const NUMBER_LENGTH: usize = 20_000;
-
-/// How many digits the exponents of a file's exact numbers add, in all.
-pub(crate) const NUMBER_GROWTH: usize = 1 << 20;
-
 /// How deep the expander recurses: nested forms, macro calls and imports together.
 pub(crate) const EXPANSION_DEPTH: usize = 30_000;
 
@@ -24,3 +15,9 @@ pub(crate) const EXPANSION_MEMORY: (u64, u64) = (256 << 20, 512);
 /// The work that expansion may do, counted in bytes made or looked at, and how much more for each
 /// datum of the source. Counting work instead of time gives the same verdict on every machine.
 pub(crate) const EXPANSION_WORK: (u64, u64) = (1 << 30, 16 << 10);
+
+/// How many syntax errors one run lists.
+pub(crate) const ERRORS: usize = 100;
+
+/// How many imported libraries may exhaust the limits on expansion, and be taken as unknown.
+pub(crate) const EXHAUSTED_LIBRARIES: usize = 3;

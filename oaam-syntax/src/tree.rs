@@ -3,6 +3,7 @@
 //! Macros, libraries and scoping are gone. Built-in procedures are still names, and nothing has
 //! been analyzed.
 
+pub use crate::library::Builtin;
 use oaam_core::{Constant, ConstantId, Notice, Origin, Place, RecordType, RecordTypeId};
 
 /// A position in [`Module::nodes`].
@@ -30,7 +31,7 @@ pub struct Module {
     pub globals: Vec<(String, BinderId)>,
     /// The exports, by external name, if the input is only libraries.
     pub exports: Vec<(String, BinderId)>,
-    /// Imports that were not found.
+    /// What the expander has to tell the user.
     pub notices: Vec<Notice>,
 }
 
@@ -44,7 +45,7 @@ pub struct Binder {
     /// Who wrote that identifier.
     pub origin: Origin,
     /// The built-in that this top-level name means until its definition has run.
-    pub shadows: Option<String>,
+    pub shadows: Option<&'static Builtin>,
 }
 
 /// An expression and where it came from.
@@ -75,8 +76,8 @@ pub enum Form {
     Constant(ConstantId),
     /// A variable that the program binds.
     Variable(BinderId),
-    /// A built-in procedure or value, by its own name.
-    Builtin(String),
+    /// A built-in procedure or value.
+    Builtin(&'static Builtin),
     /// A name that nothing defines; the subject is [`oaam_core::Subject::Unbound`].
     Unbound(Box<oaam_core::Subject>),
     /// A procedure, with the name it is defined under.
@@ -133,4 +134,15 @@ pub enum RecordRole {
     Accessor(u32),
     /// Writes a field.
     Modifier(u32),
+}
+
+impl RecordProcedure {
+    /// How many arguments it takes.
+    pub fn arity(&self) -> usize {
+        match &self.role {
+            RecordRole::Constructor(fields) => fields.len(),
+            RecordRole::Predicate | RecordRole::Accessor(_) => 1,
+            RecordRole::Modifier(_) => 2,
+        }
+    }
 }

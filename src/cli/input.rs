@@ -61,7 +61,7 @@ impl ReadingArgs {
             entries: entries.to_vec(),
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
-            base: None,
+            ..Default::default()
         };
         Ok(oaam_syntax::load(&inputs, &options)?)
     }

@@ -26,6 +26,8 @@ fn notices(files: &[(&str, &str)]) -> Vec<String> {
         Subject::Unbound { name, excused: true, .. } => format!("excused {name}"),
         Subject::Unbound { name, .. } => format!("unbound {name}"),
         Subject::Eval { .. } => "eval".into(),
+        Subject::NotImported { name, .. } => format!("not imported {name}"),
+        Subject::Unseen { .. } => "unseen".into(),
     };
     let mut notices: Vec<_> =
         load(files).unwrap().program.notices.into_iter().map(describe).collect();
@@ -164,14 +166,14 @@ fn a_missing_import_excuses_only_what_it_might_supply() {
         ["excused f", "excused sort", "excused x", "missing (gone)"]
     );
     assert_eq!(
-        found("(import (only (gone) f car)) (f (car x))"),
+        found("(import (only (gone) f car)) (f (car 1)) x"),
         ["excused car", "excused f", "missing (gone)", "unbound x"]
     );
     assert_eq!(
         found("(import (prefix (gone) g:)) (g:f x sort)"),
         ["excused g:f", "missing (gone)", "unbound x"]
     );
-    assert_eq!(found("(import (srfi 1)) (lset-xor! fold x)"), ["excused lset-xor!", "unbound x"]);
+    assert_eq!(found("(import (srfi 1)) (lset-xor! fold) x"), ["excused lset-xor!", "unbound x"]);
     assert_eq!(found("(define-library (a) (export f))"), ["unbound f"]);
 }
 

@@ -4,7 +4,7 @@ use super::fault::Condition;
 use super::runtime::Runtime;
 use super::value::Value;
 use oaam_core::{LambdaId, RecordType};
-use oaam_syntax::write;
+use oaam_reader::write;
 use rustc_hash::FxHashMap;
 use std::fmt::Write;
 

@@ -24,7 +24,9 @@ pub(super) fn diagnostics(
                 let mut diagnostic = warning("unbound", message, "not defined");
                 let finding = &mut diagnostic.finding;
                 if *excused {
-                    finding.severity = Severity::Note;
+                    if suggestion.is_none() {
+                        finding.severity = Severity::Note;
+                    }
                     finding.message += ", unless code that the analysis cannot see defines it";
                     diagnostic.speculative = true;
                 } else if !reached {
@@ -36,6 +38,17 @@ pub(super) fn diagnostics(
                 }
                 let suggestion = suggestion.iter().map(|name| format!("did you mean `{name}`?"));
                 finding.help = suggestion.chain(help.clone()).reduce(|all, more| all + " " + &more);
+                Some(diagnostic)
+            }
+            Subject::NotImported { name, library } => {
+                let message = format!("`{}` is not imported", clipped(name, MAX_NAME));
+                let mut diagnostic = warning("unbound", message, "not imported");
+                diagnostic.finding.help = library.as_ref().map(|it| format!("import {it}"));
+                Some(diagnostic)
+            }
+            Subject::Unseen { message, help } => {
+                let mut diagnostic = warning("unseen-code", message.clone(), "taken as unknown");
+                diagnostic.finding.help.clone_from(help);
                 Some(diagnostic)
             }
             Subject::MissingImport(library) => {
@@ -62,12 +75,14 @@ pub(super) fn diagnostics(
     diagnostics.collect()
 }
 
-/// By label: whether it is an operand of a name that a missing import may supply. That name may be
-/// a macro's, and its operands then no expressions at all.
+/// By label: whether it is an operand of a name that is unknown, and no mere misspelling. That name
+/// may be a macro's, and its operands then no expressions at all.
 pub(super) fn maybe_syntax(program: &Program, outline: &Outline) -> Vec<bool> {
     let mut inside = vec![false; program.nodes.len()];
     for notice in &program.notices {
-        if let (Subject::Unbound { excused: true, .. }, Some(name)) = (&notice.subject, notice.node)
+        if let (Subject::Unbound { excused, suggestion, .. }, Some(name)) =
+            (&notice.subject, notice.node)
+            && (*excused || suggestion.is_none())
             && let Some(call) = outline.parent(name)
             && matches!(program[call].expr, Expr::Call { operator, .. } if operator == name)
         {

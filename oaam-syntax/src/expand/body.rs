@@ -1,13 +1,13 @@
 //! Bodies and top levels: finds their definitions, then expands them.
 
 use super::build::At;
-use super::keyword::{Keyword, Standing};
-use super::libraries::standard;
 use super::parts::{Formals, Special};
-use super::scope::{Meaning, TopId, Version};
-use super::{Expanded, Expander, Mode};
-use crate::datum::{DatumId, Identifier};
+use super::scope::{Meaning, Namespace, TopId, Version};
+use super::unknown::Writes;
+use super::{Expanded, Expander};
+use crate::library::{Standing, Syntax};
 use crate::tree::{BinderId, Clause, Form, NodeId, Statement};
+use oaam_reader::datum::{DatumId, Identifier};
 
 /// A variable that a definition gives a value.
 #[derive(Clone, Copy)]
@@ -25,6 +25,8 @@ pub(super) enum Step {
     Procedure(Target, Vec<Formals>, Special),
     Values(Vec<Target>, Formals, Special),
     Done(Statement),
+    /// A form that stands as unknown code.
+    Opaque(DatumId, Writes),
 }
 
 /// The steps of a body, each with the number of its top-level form.
@@ -55,7 +57,11 @@ impl Expander<'_, '_> {
         let (mut steps, mut found) = (Vec::new(), Vec::new());
         while let Some(form) = pending.pop() {
             self.scopes.now += u32::from(self.scopes.at_top_level());
-            let inserted = self.scan_form(form, &mut found)?;
+            let depth = self.scopes.here.depth;
+            let inserted = match self.scan_form(form, &mut found) {
+                Ok(inserted) => inserted,
+                Err(fault) => self.recover_statement(fault, form, depth, &mut found)?,
+            };
             self.budget.steps(1 + inserted.len());
             self.budget.scratch(size_of_val(&inserted[..]) + size_of_val(&found[..]));
             self.check_budget(form)?;
@@ -67,12 +73,12 @@ impl Expander<'_, '_> {
 
     /// Returns the forms that take the place of `form`, if it is a `begin` or the like.
     fn scan_form(&mut self, form: DatumId, steps: &mut Vec<Step>) -> Expanded<Vec<DatumId>> {
-        use Keyword::*;
+        use Syntax::*;
         let (form, head) = self.expand_head(form)?;
         let top_level = self.scopes.at_top_level();
         let in_program = top_level && self.scopes.here.top == TopId::PROGRAM;
         let inserted = match head {
-            Some(Meaning::Keyword(keyword)) => match (keyword, self.special(form, keyword)?) {
+            Some(Meaning::Syntax(syntax)) => match (syntax, self.special(form, syntax)?) {
                 (Begin, special) => Some(special.args),
                 (CondExpand | Include | IncludeCi, special) => Some(self.inserted_forms(&special)?),
                 (LetSyntax | LetrecSyntax, special) if top_level => {
@@ -84,17 +90,18 @@ impl Expander<'_, '_> {
                 (DefineLibrary | Library, special) if in_program => {
                     self.define_library(&special).map(|()| Some(Vec::new()))?
                 }
-                (_, special) if keyword.is_definition() => {
+                (_, special) if syntax.is_definition() => {
                     self.scan_definition(special, steps).map(|()| Some(Vec::new()))?
                 }
-                // Before the macro's uses, which would fail for reasons that say less.
-                (Unsupported, _) if !top_level || self.defines_macro(form) => {
-                    return Err(self.unsupported(form));
-                }
+                (Unsupported, _) => return Err(self.unsupported(form)),
                 _ => None,
             },
-            Some(Meaning::Builtin(name)) if in_program && &self.data[name] == "load" => {
+            Some(Meaning::Builtin(builtin)) if in_program && builtin.is_any(&["load"]) => {
                 self.loaded_forms(form)?
+            }
+            Some(meaning @ (Meaning::Unknown | Meaning::Unbound | Meaning::UnknownMacro)) => {
+                self.allow_for_definitions(form, meaning);
+                None
             }
             _ => None,
         };
@@ -104,23 +111,20 @@ impl Expander<'_, '_> {
         Ok(inserted.unwrap_or_default())
     }
 
-    fn defines_macro(&self, form: DatumId) -> bool {
-        self.head_word(form).is_some_and(|word| word.starts_with("def"))
-    }
-
     fn scan_definition(&mut self, special: Special, steps: &mut Vec<Step>) -> Expanded<()> {
-        let step = match (special.keyword, &special.args[..]) {
-            (Keyword::DefineRecordType, _) => return self.define_record_type(&special, steps),
-            (Keyword::DefineSyntax | Keyword::DefineSyntaxRule, _) => {
+        let step = match (special.syntax, &special.args[..]) {
+            (Syntax::DefineRecordType, _) => return self.define_record_type(&special, steps),
+            (Syntax::DefineSyntax | Syntax::DefineSyntaxRule, _) => {
                 return self.define_syntax(&special);
             }
-            (Keyword::DefineValues, &[formals, _]) => {
+            (Syntax::DefineValues, &[formals, _]) => {
                 let formals = self.formals(formals);
                 let names = formals.required.iter().chain(&formals.rest);
+                names.clone().try_for_each(|&name| self.name(name).map(drop))?;
                 let targets = names.map(|&name| self.declare(name)).collect::<Expanded<_>>()?;
                 Step::Values(targets, formals, special)
             }
-            (Keyword::Define, &[header, _, ..]) if self.head(header).is_some() => {
+            (Syntax::Define, &[header, _, ..]) if self.head(header).is_some() => {
                 let (mut name, mut formals) = (header, Vec::new());
                 while let Some((inner, parameters)) = self.header(name) {
                     self.budget
@@ -130,12 +134,20 @@ impl Expander<'_, '_> {
                     formals.push(parameters);
                 }
                 formals.reverse();
-                Step::Procedure(self.declare(name)?, formals, special)
+                let target = self.declare(name)?;
+                self.procedures.insert(target.binder);
+                Step::Procedure(target, formals, special)
             }
-            (Keyword::Define, &[name, value]) => {
-                Step::Define(self.declare(name)?, value, special.at)
+            (Syntax::Define, &[name, value]) => {
+                let target = self.declare(name)?;
+                if let Some(Meaning::Syntax(Syntax::Lambda | Syntax::CaseLambda)) =
+                    self.head_meaning(value)
+                {
+                    self.procedures.insert(target.binder);
+                }
+                Step::Define(target, value, special.at)
             }
-            (Keyword::Define, &[name]) if self.identifier(name).is_some() => {
+            (Syntax::Define, &[name]) if self.identifier(name).is_some() => {
                 let (target, void) = (self.declare(name)?, self.void(special.at));
                 Step::Done(self.definition(target, void, special.at))
             }
@@ -145,12 +157,25 @@ impl Expander<'_, '_> {
         Ok(())
     }
 
+    /// Expands the rest of a top level, and adds it to the module.
+    pub(super) fn finish_top_level(&mut self, steps: Steps) -> Expanded<()> {
+        let first_node = self.module.nodes.len();
+        let statements = self.statements(steps)?;
+        if self.files.options.for_check && !self.libraries.in_dependency() {
+            let templates = self.check_templates(first_node)?;
+            self.module.body.extend(templates);
+        }
+        self.module.body.extend(statements);
+        Ok(())
+    }
+
     /// The second pass.
     pub(super) fn statements(&mut self, steps: Steps) -> Expanded<Vec<Statement>> {
         let latest = self.scopes.now;
         let mut statements = Vec::with_capacity(steps.len());
         for (step, now) in steps {
             self.scopes.now = now;
+            let depth = self.scopes.here.depth;
             match step {
                 Step::Evaluate(form) => {
                     statements.push(Statement::Evaluate(self.expression(form)?))
@@ -160,14 +185,18 @@ impl Expander<'_, '_> {
                     statements.push(self.definition(target, value, at));
                 }
                 Step::Procedure(target, formals, special) => {
-                    let value =
-                        self.descend(special.form, |this| this.procedure(&formals, &special))?;
+                    let value = self
+                        .descend(special.form, |this| this.procedure(&formals, &special))
+                        .or_else(|fault| self.recover_expression(fault, special.form, depth))?;
                     statements.push(self.definition(target, value, special.at));
                 }
                 Step::Values(targets, formals, special) => {
                     self.define_values(&targets, &formals, &special, &mut statements)?;
                 }
                 Step::Done(statement) => statements.push(statement),
+                Step::Opaque(form, writes) => {
+                    statements.push(Statement::Evaluate(self.opaque(form, writes)?));
+                }
             }
         }
         self.scopes.now = latest;
@@ -222,13 +251,11 @@ impl Expander<'_, '_> {
             _ => None,
         });
         let binder = own.unwrap_or_else(|| self.binder(self.data[name.symbol].into(), at));
-        let is_value = |version: &mut Version| {
-            !matches!(version.meaning, Meaning::Keyword(_) | Meaning::Macro(_))
-        };
-        let replaced = versions.pop_if(is_value);
+        let replaced = versions.pop_if(|version| !version.meaning.is_syntax());
+        let is_users = !matches!(self.scopes.this_top().namespace, Namespace::Builtin(_));
         match replaced.map(|version| version.meaning) {
-            Some(Meaning::Builtin(builtin)) if self.mode == Mode::Program => {
-                self.module.binders[binder.0 as usize].shadows = Some(self.data[builtin].into());
+            Some(Meaning::Builtin(builtin)) if is_users => {
+                self.module.binders[binder.0 as usize].shadows = Some(builtin);
             }
             Some(Meaning::Variable(imported)) if imported != binder => {
                 let value = self.fetch(imported, at);
@@ -250,7 +277,7 @@ impl Expander<'_, '_> {
         let mut versions = self.take_versions(name);
         // Earlier forms that call an extra such as `assert` mean the macro.
         versions.pop_if(|version| match version.meaning {
-            Meaning::Builtin(name) => !standard::is_standard(&self.data[name]),
+            Meaning::Builtin(builtin) => !self.is_standard(builtin.name),
             _ => false,
         });
         versions.push(Version { since: self.scopes.now, meaning, own: true });
@@ -268,10 +295,10 @@ impl Expander<'_, '_> {
             return Vec::new();
         }
         let (hidden, has_imports) = (top.hidden.contains(&name.symbol), top.has_imports);
-        let standing = Keyword::named(&self.data[name.symbol]).map(|(_, standing)| standing);
+        let standing = Syntax::named(&self.data[name.symbol]).map(|(_, standing)| standing);
         let meaning = self.meaning(name);
         let was_visible = match meaning {
-            Meaning::Keyword(_) => standing == Some(Standing::Standard) && !has_imports,
+            Meaning::Syntax(_) => standing == Some(Standing::Standard) && !has_imports,
             Meaning::Builtin(_) => !hidden,
             _ => false,
         };

@@ -1,15 +1,15 @@
 //! Stops an expansion that does not end, or that explodes.
 
 use super::{Expanded, Expander};
-use crate::datum::{Datum, DatumId, Extent, Items};
 use crate::error::{Cause, Fault};
 use crate::limits::{EXPANSION_DEPTH, EXPANSION_MEMORY, EXPANSION_WORK, TREE_DEPTH};
+use oaam_reader::datum::{Datum, DatumId, Extent, Items};
 
 /// The work of one step of a walk over data.
 const STEP: usize = 48;
 
 /// Spending never fails; [`Expander::check_budget`] notices soon after.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Budget {
     source_data: u64,
     source_bytes: u64,
@@ -43,6 +43,12 @@ impl Budget {
 
     pub fn steps(&mut self, count: usize) {
         self.work += (count * STEP) as u64;
+    }
+
+    /// Takes back what was spent since `earlier`, on a library that is given up.
+    pub fn refund(&mut self, earlier: &Budget) {
+        let (source_data, source_bytes) = (self.source_data, self.source_bytes);
+        *self = Budget { source_data, source_bytes, ..earlier.clone() };
     }
 
     fn is_spent(&self) -> bool {
@@ -102,7 +108,7 @@ impl Expander<'_, '_> {
     /// A limit is reported at the user's macro call, not inside the macro.
     fn refusal(&self, form: DatumId, message: String) -> Fault {
         let call = self.data[form].made_by.unwrap_or(form);
-        Fault::new(self.data[call].place, message).because(Cause::Refused)
+        Fault::new(self.data[call].place, message).because(Cause::Exhausted)
     }
 
     pub(super) fn add_datum(&mut self, datum: Datum) -> DatumId {

@@ -1,9 +1,10 @@
 //! Makes the nodes, variables and constants of the module.
 
 use super::{Expanded, Expander};
-use crate::datum::DatumId;
+use crate::library::core;
 use crate::tree::{Binder, BinderId, Clause, Form, Node, NodeId, Statement};
 use oaam_core::{Constant, ConstantId, Origin, Place};
+use oaam_reader::datum::DatumId;
 
 /// Where a node is, and who wrote it.
 #[derive(Clone, Copy)]
@@ -20,8 +21,7 @@ impl At {
 
 impl Expander<'_, '_> {
     pub(super) fn at(&self, datum: DatumId) -> At {
-        let datum = &self.data[datum];
-        At { place: datum.place, origin: datum.made_by.map_or(Origin::Source, |_| Origin::Macro) }
+        At { place: self.data[datum].place, origin: self.data[datum].origin }
     }
 
     pub(super) fn node(&mut self, form: Form, at: At) -> NodeId {
@@ -113,7 +113,7 @@ impl Expander<'_, '_> {
 
     /// Calls a built-in, whatever the user has bound its name to.
     pub(super) fn invoke_builtin(&mut self, name: &str, args: Vec<NodeId>, at: At) -> NodeId {
-        let operator = self.node(Form::Builtin(name.into()), at.derived());
+        let operator = self.node(Form::Builtin(core::builtin(name)), at.derived());
         self.invoke(operator, args, at)
     }
 

@@ -1,32 +1,43 @@
 //! Expressions: which form is which, and the primitive ones.
 
 use super::build::At;
-use super::keyword::Keyword;
 use super::parts::{Formals, Special};
 use super::scope::Meaning;
+use super::unknown::Writes;
 use super::{Expanded, Expander};
-use crate::datum::{DatumId, Shape};
 use crate::error::Cause;
+use crate::library::Syntax;
 use crate::tree::{BinderId, Clause, Form, NodeId};
+use oaam_reader::datum::{DatumId, DatumKind};
 
 type Handler<'a, 'o> = fn(&mut Expander<'a, 'o>, &Special) -> Expanded<NodeId>;
 
 impl<'a, 'o> Expander<'a, 'o> {
+    /// Fails only if a limit is reached. Any other fault is noted, and gives unknown code.
     pub(super) fn expression(&mut self, form: DatumId) -> Expanded<NodeId> {
         self.descend(form, |this| {
-            let scratch = this.scratch();
-            let (form, head) = this.expand_head(form)?;
-            let node = match head {
-                Some(Meaning::Keyword(keyword)) => {
-                    let special = this.special(form, keyword)?;
-                    Self::handler(keyword)(this, &special)
-                }
-                Some(Meaning::Unknown | Meaning::Unbound) => this.unknown_call(form),
-                _ => this.ordinary(form),
-            }?;
+            let (scratch, depth) = (this.scratch(), this.scopes.here.depth);
+            let node = match this.well_formed_expression(form) {
+                Ok(node) => node,
+                Err(fault) => this.recover_expression(fault, form, depth)?,
+            };
             this.release(scratch);
             Ok(node)
         })
+    }
+
+    fn well_formed_expression(&mut self, form: DatumId) -> Expanded<NodeId> {
+        let (form, head) = self.expand_head(form)?;
+        match head {
+            Some(Meaning::Syntax(syntax)) => {
+                let special = self.special(form, syntax)?;
+                self.check_imported(self.head(form).unwrap_or(form));
+                Self::handler(syntax)(self, &special)
+            }
+            Some(Meaning::Unknown | Meaning::Unbound) => self.unknown_call(form),
+            Some(Meaning::UnknownMacro) => self.opaque(form, Writes::Any),
+            _ => self.ordinary(form),
+        }
     }
 
     pub(super) fn expressions(&mut self, forms: &[DatumId]) -> Expanded<Vec<NodeId>> {
@@ -43,7 +54,11 @@ impl<'a, 'o> Expander<'a, 'o> {
         mut form: DatumId,
     ) -> Expanded<(DatumId, Option<Meaning>)> {
         loop {
-            match self.head_meaning(form) {
+            let mut head = self.head_meaning(form);
+            while let Some(Meaning::BuiltinMacro(builtin)) = head {
+                head = Some(self.builtin_macro(builtin)?);
+            }
+            match head {
                 Some(Meaning::Macro(index)) => form = self.apply_macro(index, form)?,
                 head => return Ok((form, head)),
             }
@@ -51,21 +66,21 @@ impl<'a, 'o> Expander<'a, 'o> {
     }
 
     fn ordinary(&mut self, form: DatumId) -> Expanded<NodeId> {
-        match self.data[form].shape {
-            Shape::Identifier(_) => self.reference(form, self.at(form)),
-            Shape::List(items, None) if !items.is_empty() => {
+        match self.data[form].kind {
+            DatumKind::Identifier(_) => self.reference(form, self.at(form)),
+            DatumKind::List(items, None) if !items.is_empty() => {
                 let parts = self.data[items].to_vec();
                 let (operator, args) = (self.expression(parts[0])?, self.expressions(&parts[1..])?);
                 Ok(self.node(Form::Call(operator, args), self.at(form)))
             }
-            Shape::List(..) | Shape::Label(_) => Err(self.not_an_expression(form)),
+            DatumKind::List(..) | DatumKind::Label(_) => Err(self.not_an_expression(form)),
             _ => self.quoted(form, self.at(form)),
         }
     }
 
-    fn handler(keyword: Keyword) -> Handler<'a, 'o> {
-        use Keyword::*;
-        match keyword {
+    fn handler(syntax: Syntax) -> Handler<'a, 'o> {
+        use Syntax::*;
+        match syntax {
             And => Self::and,
             AndLetStar => Self::and_let_star,
             Begin => |this, special| this.sequence(&special.args, special.at),
@@ -106,12 +121,12 @@ impl<'a, 'o> Expander<'a, 'o> {
     }
 
     fn misplaced(&mut self, special: &Special) -> Expanded<NodeId> {
-        let home = match special.keyword {
-            keyword if keyword.is_auxiliary() => format!("in {}", keyword.usage()),
-            keyword if keyword.is_definition() => {
+        let home = match special.syntax {
+            syntax if syntax.is_auxiliary() => format!("in {}", syntax.usage()),
+            syntax if syntax.is_definition() => {
                 "at the top level or in a body, not in an expression".into()
             }
-            Keyword::SyntaxRules => "in `define-syntax`, `let-syntax` or `letrec-syntax`".into(),
+            Syntax::SyntaxRules => "in `define-syntax`, `let-syntax` or `letrec-syntax`".into(),
             _ => "at the top level of a program".into(),
         };
         let name = self.show(self.head(special.form).unwrap_or(special.form));

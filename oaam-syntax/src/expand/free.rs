@@ -1,26 +1,21 @@
 //! References and assignments, above all those of names that the program does not bind.
 
 use super::build::At;
-use super::keyword::{Keyword, Standing};
-use super::libraries::standard;
-use super::scope::{Found, Meaning, Top, TopId};
-use super::{Expanded, Expander, Mode};
-use crate::datum::{DatumId, Symbol};
+use super::scope::{Found, Meaning, Namespace, Top, TopId};
+use super::{Expanded, Expander};
+use crate::library::{Builtin, core};
+use crate::library::{Standing, Syntax};
 use crate::tree::{BinderId, Form, Node, NodeId, Statement};
-use oaam_core::Subject;
-use rustc_hash::{FxHashMap, FxHashSet};
-use std::sync::LazyLock;
-
-/// The built-in procedures and values.
-pub(super) static BUILTINS: LazyLock<FxHashSet<&str>> =
-    LazyLock::new(|| crate::library::names().collect());
+use oaam_core::{Notice, Subject};
+use oaam_reader::datum::{DatumId, Symbol};
+use rustc_hash::FxHashMap;
 
 /// A reference to a built-in, or an assignment of one.
 pub(super) struct FreeUse {
     node: NodeId,
     /// The name as it is known at some top level.
     name: (TopId, Symbol),
-    builtin: Symbol,
+    builtin: &'static Builtin,
     identifier: At,
 }
 
@@ -28,20 +23,49 @@ impl Expander<'_, '_> {
     /// What a name means that `top` neither defines nor imports.
     pub(super) fn default_meaning(&self, top: &Top, symbol: Symbol) -> Meaning {
         let name = &self.data[symbol];
-        if let Some((keyword, _)) = Keyword::named(name) {
-            return Meaning::Keyword(keyword);
-        }
-        if self.mode == Mode::BuiltinLibrary {
-            return Meaning::Builtin(symbol);
-        }
+        let binding = match top.namespace {
+            Namespace::Builtin(Some(library)) => library.binding(name),
+            Namespace::Builtin(None) => core::binding(name),
+            Namespace::Program | Namespace::Library => self.dialect.binding(name),
+        };
         // A missing library's `sort` need not be like ours, but its `car` is.
-        let is_standard = || standard::is_standard(name) && !top.hidden.contains(&symbol);
-        match (BUILTINS.contains(name), Self::may_be_imported(top, name)) {
-            (true, false) => Meaning::Builtin(symbol),
-            (true, true) if is_standard() => Meaning::Builtin(symbol),
+        let is_standard = || self.is_standard(name) && !top.hidden.contains(&symbol);
+        match (binding.map(Meaning::from), Self::may_be_imported(top, name)) {
+            (Some(meaning), false) => meaning,
+            (Some(meaning), true) if meaning.is_syntax() || is_standard() => meaning,
             (_, true) => Meaning::Unknown,
-            (false, false) => Meaning::Unbound,
+            (None, false) if top.may_define_any => Meaning::Unknown,
+            (None, false) if top.maybe_defined.contains(&symbol) => Meaning::Unknown,
+            (None, false) => Meaning::Unbound,
         }
+    }
+
+    /// Whether R7RS-small, or the dialect's own system, gives `name` its meaning.
+    pub(super) fn is_standard(&self, name: &str) -> bool {
+        self.dialect.prelude_binding(name).is_some() || self.dialect.standard().home(name).is_some()
+    }
+
+    /// Warns once if one of the user's libraries has the built-in `datum` without importing it.
+    pub(super) fn check_imported(&mut self, datum: DatumId) {
+        let top = self.scopes.top(self.scopes.here.top);
+        let is_exact = top.has_imports && top.unknown_prefixes.is_empty() && !top.may_define_any;
+        if !matches!(top.namespace, Namespace::Library) || !is_exact || self.in_doubt {
+            return;
+        }
+        let found = self.identifier(datum).map(|name| self.look_up(name, self.scopes.here));
+        let Some((home, name)) = found.and_then(|found| found.global) else { return };
+        if home != self.scopes.here.top
+            || top.names.contains_key(&name)
+            || top.maybe_defined.contains(&name.symbol)
+            || self.libraries.in_dependency()
+            || !self.scopes.this_top().not_imported.insert(name.symbol)
+        {
+            return;
+        }
+        let name = self.data[name.symbol].to_owned();
+        let library = self.dialect.standard().home(&name).map(|library| library.name());
+        let subject = Subject::NotImported { name, library };
+        self.module.notices.push(Notice { place: self.data[datum].place, node: None, subject });
     }
 
     fn may_be_imported(top: &Top, name: &str) -> bool {
@@ -51,10 +75,13 @@ impl Expander<'_, '_> {
     /// What the identifier `datum` means where only a value can stand.
     fn value_meaning(&self, datum: DatumId) -> Expanded<Found> {
         let mut found = self.look_up(self.name(datum)?, self.scopes.here);
-        if let Meaning::Keyword(_) | Meaning::Macro(_) = found.meaning {
+        if found.meaning == Meaning::UnknownMacro {
+            // Some macros stand for a value wherever their name does.
+            found.meaning = Meaning::Unknown;
+        } else if found.meaning.is_syntax() {
             let (top, name) = found.global.ok_or_else(|| self.not_an_expression(datum))?;
             let (top, text) = (self.scopes.top(top), &self.data[name.symbol]);
-            let is_extra = matches!(Keyword::named(text), Some((_, Standing::Extra)));
+            let is_extra = matches!(Syntax::named(text), Some((_, Standing::Extra)));
             found.meaning = match top.own_variable(name) {
                 Some(binder) => Meaning::Variable(binder),
                 None if !is_extra || top.names.contains_key(&name) => {
@@ -71,10 +98,14 @@ impl Expander<'_, '_> {
         let found = self.value_meaning(datum)?;
         let form = match found.meaning {
             Meaning::Variable(binder) => Form::Variable(binder),
-            Meaning::Builtin(builtin) => Form::Builtin(self.data[builtin].into()),
-            meaning => Form::Unbound(Box::new(
-                self.unbound(self.name(datum)?, meaning == Meaning::Unknown),
-            )),
+            Meaning::Builtin(builtin) => {
+                self.check_imported(datum);
+                Form::Builtin(builtin)
+            }
+            meaning => {
+                let excused = meaning == Meaning::Unknown || self.in_doubt;
+                Form::Unbound(Box::new(self.unbound(self.name(datum)?, excused)))
+            }
         };
         let node = self.node(form, at);
         self.note_free_use(node, found, datum);
@@ -119,8 +150,7 @@ impl Expander<'_, '_> {
                 && !variables.contains_key(name)
             {
                 let binder = self.binder(self.data[name.1].into(), *identifier);
-                let builtin = self.data[*builtin].to_owned();
-                self.module.binders[binder.0 as usize].shadows = Some(builtin.clone());
+                self.module.binders[binder.0 as usize].shadows = Some(builtin);
                 let value = self.node(Form::Builtin(builtin), identifier.derived());
                 definitions.push(Statement::Define(binder, value));
                 variables.insert(*name, binder);
@@ -148,7 +178,7 @@ impl Expander<'_, '_> {
     /// Whether the program runs code that may define top-level names.
     fn runs_unseen_code(&self) -> bool {
         let is = |node: &Node, wanted: &[&str]| match &node.form {
-            Form::Builtin(name) => wanted.contains(&name.as_str()),
+            Form::Builtin(builtin) => builtin.is_any(wanted),
             _ => false,
         };
         self.module.nodes.iter().any(|node| match &node.form {

@@ -1,18 +1,14 @@
 //! Forms that stand for other forms: `include`, `load` and `cond-expand`.
 
-use super::keyword::Keyword;
-use super::libraries::standard;
 use super::parts::Special;
 use super::{Expanded, Expander};
-use crate::datum::{DatumId, Shape};
-use crate::error::{Cause, quote};
+use crate::error::Cause;
+use crate::library::Syntax;
 use oaam_core::FileId;
+use oaam_reader::datum::{DatumId, DatumKind};
+use oaam_reader::quote;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::PathBuf;
-
-/// The feature identifiers of `cond-expand`, besides those of the SRFIs that are provided whole.
-pub const FEATURES: &[&str] =
-    &["exact-closed", "full-unicode", "ieee-float", "oaam", "r7rs", "ratios"];
 
 /// Which files each file includes or loads.
 #[derive(Default)]
@@ -36,34 +32,36 @@ impl Includes {
 
 impl Expander<'_, '_> {
     /// The top-level forms of `file`.
-    pub(super) fn read(&mut self, file: FileId, fold_case: bool) -> Expanded<Vec<DatumId>> {
+    pub(super) fn read(&mut self, file: FileId, fold_case: bool) -> Vec<DatumId> {
         let before = self.data.extent().data;
-        let forms = self
-            .files
-            .forms(file, fold_case, &mut self.data)
-            .map_err(|fault| fault.because(Cause::Refused))?;
+        let (forms, faults) = self.files.forms(file, fold_case, &mut self.data);
+        self.faults.extend(faults);
         let added = self.data.extent().data - before;
         if added > 0 {
             self.budget.credit(added, self.files.sources[file.index()].text.len());
         }
-        Ok(forms)
+        forms
     }
 
     /// What a `cond-expand` or an `include` of any sort stands for.
     pub(super) fn inserted_forms(&mut self, special: &Special) -> Expanded<Vec<DatumId>> {
-        if special.keyword == Keyword::CondExpand {
-            return self.chosen_clause(special);
+        if special.syntax == Syntax::CondExpand {
+            let chosen = self.chosen_clause(special)?;
+            if chosen.is_none() {
+                self.allow_for_other_systems(special);
+            }
+            return Ok(chosen.unwrap_or_default());
         }
         if special.args.is_empty() {
             return Err(self.malformed(special, special.form));
         }
         let mut forms = Vec::new();
         for &name in &special.args {
-            let Shape::String(path) = self.data[name].shape else {
+            let DatumKind::String(path) = self.data[name].kind else {
                 return Err(self.malformed(special, name));
             };
             let path = PathBuf::from(&self.data[path]);
-            let included = self.file_forms(name, &[path], special.keyword == Keyword::IncludeCi)?;
+            let included = self.file_forms(name, &[path], special.syntax == Syntax::IncludeCi)?;
             self.budget.scratch(size_of_val(&included[..]));
             self.check_budget(name)?;
             forms.extend(included);
@@ -74,9 +72,16 @@ impl Expander<'_, '_> {
     /// What a call of `load` stands for, if its argument is a literal.
     pub(super) fn loaded_forms(&mut self, call: DatumId) -> Expanded<Option<Vec<DatumId>>> {
         let Some(&[_, name]) = self.list(call).as_deref() else { return Ok(None) };
-        let Shape::String(path) = self.data[name].shape else { return Ok(None) };
+        let DatumKind::String(path) = self.data[name].kind else { return Ok(None) };
         let path = &self.data[path];
-        self.file_forms(name, &[path.into(), format!("{path}.scm").into()], false).map(Some)
+        // Like a library, a loaded file may be there only when the program runs.
+        match self.file_forms(name, &[path.into(), format!("{path}.scm").into()], false) {
+            Err(fault) if fault.cause() == Cause::Unreadable => {
+                self.faults.push(fault.because(Cause::Unsupported));
+                Ok(None)
+            }
+            forms => forms.map(Some),
+        }
     }
 
     /// The forms of the file that the string `name` names, under one of its `spellings`. It is
@@ -100,35 +105,34 @@ impl Expander<'_, '_> {
         let path = candidates
             .find(|path| self.files.exists(path))
             .unwrap_or_else(|| beside.join(&spellings[0]));
-        let file =
-            self.files.open(&path, Some(place)).map_err(|fault| fault.because(Cause::Refused))?;
+        let file = self.files.open(&path, Some(place))?;
         if self.includes.closes_cycle(place.file, file) {
             let file = quote(&self.files.sources[file.index()].name);
             let message = format!("cyclic inclusion: {file} includes or loads itself");
-            return Err(self.fault(name, message).because(Cause::Refused));
+            return Err(self.fault(name, message).because(Cause::Cycle));
         }
-        self.read(file, fold_case)
+        Ok(self.read(file, fold_case))
     }
 
-    fn chosen_clause(&mut self, special: &Special) -> Expanded<Vec<DatumId>> {
+    /// The forms of the first clause of a `cond-expand` that is ours.
+    pub(super) fn chosen_clause(&mut self, special: &Special) -> Expanded<Option<Vec<DatumId>>> {
         for &clause in &special.args {
             let parts = self.list_in(special, clause)?;
             let [requirement, ref forms @ ..] = parts[..] else {
                 return Err(self.malformed(special, clause));
             };
             let is_else = self.word(requirement) == Some("else")
-                || self.keyword(requirement) == Some(Keyword::Else);
+                || self.syntax(requirement) == Some(Syntax::Else);
             if is_else || self.is_met(special, requirement)? {
-                return Ok(forms.to_vec());
+                return Ok(Some(forms.to_vec()));
             }
         }
-        Ok(Vec::new())
+        Ok(None)
     }
 
     fn is_met(&mut self, special: &Special, requirement: DatumId) -> Expanded<bool> {
         if let Some(feature) = self.word(requirement) {
-            return Ok(FEATURES.contains(&feature)
-                || feature.strip_prefix("srfi-").is_some_and(standard::has_whole_srfi));
+            return Ok(self.dialect.has_feature(feature));
         }
         let parts = self.list_in(special, requirement)?;
         let count_met = |this: &mut Self| {

@@ -2,45 +2,42 @@
 //!
 //! A body is expanded in two passes. The first finds its definitions, expanding macro calls only
 //! far enough to tell them from expressions; the second expands the rest, with every name of the
-//! body known. Hygiene is by renaming; see [`scope`].
+//! body known. Hygiene is by renaming; see [`scope`]. A form that cannot be expanded becomes
+//! unknown code, and expansion goes on; see [`recover`].
 
 mod body;
 mod budget;
 mod build;
+mod builtin;
 mod expression;
 mod forms;
 mod free;
 mod include;
-mod keyword;
 mod libraries;
 mod parts;
+mod recover;
 mod rules;
 mod scope;
 mod suggest;
 mod unknown;
 
-pub use include::FEATURES;
+pub(crate) use builtin::expand_definition;
 
-use crate::datum::Data;
-use crate::error::{Error, Fault};
+use crate::error::Fault;
 use crate::files::Files;
-use crate::tree::Module;
-use crate::{Input, Options};
+use crate::tree::{BinderId, Module};
+use crate::{Dialect, Input};
+use oaam_reader::datum::Data;
+use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
 type Expanded<T> = Result<T, Fault>;
 
-/// What a name means that nothing binds.
-#[derive(Clone, Copy, PartialEq)]
-enum Mode {
-    /// A built-in if there is one, else an unbound name.
-    Program,
-    /// Always a built-in.
-    BuiltinLibrary,
-}
-
+/// The state of one expansion: of a program with its libraries, or of one built-in definition.
+///
+/// Nodes are only added to `module`, children first, so a failed attempt is undone by truncation.
 struct Expander<'a, 'o> {
-    mode: Mode,
+    dialect: &'static Dialect,
     files: &'a mut Files<'o>,
     data: Data,
     module: Module,
@@ -48,60 +45,71 @@ struct Expander<'a, 'o> {
     heights: Vec<u32>,
     scopes: scope::Scopes,
     macros: Vec<Rc<rules::Macro>>,
+    builtin_macros: builtin::BuiltinMacros,
     budget: budget::Budget,
+    /// The faults that expansion has gone on from.
+    faults: Vec<Fault>,
     free: Vec<free::FreeUse>,
+    /// The variables that are defined as procedures.
+    procedures: FxHashSet<BinderId>,
+    /// Whether the present form is an operand of what may be an unknown macro.
+    in_doubt: bool,
     suggestions: suggest::Suggestions,
     includes: include::Includes,
     libraries: libraries::Libraries,
 }
 
-/// Expands the files of a program. It recurses as deep as the program nests.
-pub(crate) fn expand_program(inputs: &[Input], files: &mut Files) -> Expanded<Module> {
-    expand(Mode::Program, inputs, files)
+/// Expands the files of a program, and gives its errors. There is no module after one that leaves
+/// nothing to go on with. It recurses as deep as the program nests.
+pub(crate) fn expand_program(
+    inputs: &[Input],
+    dialect: &'static Dialect,
+    files: &mut Files,
+) -> (Option<Module>, Vec<Fault>) {
+    let mut expander = Expander::new(dialect, files);
+    let fatal = expander.program(inputs).err();
+    let mut errors = expander.take_errors();
+    let module = fatal.is_none().then_some(expander.module);
+    errors.extend(fatal);
+    (module, errors)
 }
 
-/// Expands a part of the built-in library. Every free name becomes a built-in.
-pub(crate) fn expand_library(text: &str) -> Result<Module, Error> {
-    let options = Options::default();
-    let mut files = Files::new(&options);
-    let input = Input::Text { name: "library".into(), bytes: text.into() };
-    expand(Mode::BuiltinLibrary, &[input], &mut files).map_err(|fault| files.error(fault))
-}
+impl<'a, 'o> Expander<'a, 'o> {
+    fn new(dialect: &'static Dialect, files: &'a mut Files<'o>) -> Self {
+        Expander {
+            dialect,
+            files,
+            data: Data::default(),
+            module: Module::default(),
+            heights: Vec::new(),
+            scopes: scope::Scopes::new(),
+            macros: Vec::new(),
+            builtin_macros: builtin::BuiltinMacros::default(),
+            budget: budget::Budget::default(),
+            faults: Vec::new(),
+            free: Vec::new(),
+            procedures: FxHashSet::default(),
+            in_doubt: false,
+            suggestions: suggest::Suggestions::default(),
+            includes: include::Includes::default(),
+            libraries: libraries::Libraries::default(),
+        }
+    }
 
-fn expand(mode: Mode, inputs: &[Input], files: &mut Files) -> Expanded<Module> {
-    let mut expander = Expander {
-        mode,
-        files,
-        data: Data::default(),
-        module: Module::default(),
-        heights: Vec::new(),
-        scopes: scope::Scopes::new(),
-        macros: Vec::new(),
-        budget: budget::Budget::default(),
-        free: Vec::new(),
-        suggestions: suggest::Suggestions::default(),
-        includes: include::Includes::default(),
-        libraries: libraries::Libraries::default(),
-    };
-    expander.program(inputs)?;
-    Ok(expander.module)
-}
-
-impl Expander<'_, '_> {
     fn program(&mut self, inputs: &[Input]) -> Expanded<()> {
         let mut forms = Vec::new();
         for input in inputs {
             let file = self.files.input(input)?;
             self.libraries.search_in(self.files.folder(file));
-            forms.extend(self.read(file, false)?);
+            forms.extend(self.read(file, false));
         }
-        self.declare_libraries(&forms)?;
+        self.declare_libraries(&forms);
         let steps = self.scan(&forms)?;
         self.instantiate_own_libraries(steps.is_empty())?;
-        let statements = self.statements(steps)?;
-        self.module.body.extend(statements);
+        self.finish_top_level(steps)?;
         self.module.globals = self.globals();
         self.settle_free_names();
+        self.settle_suggestions();
         Ok(())
     }
 }

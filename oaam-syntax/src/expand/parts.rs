@@ -1,17 +1,19 @@
 //! Takes forms apart, and says what is wrong with those that do not fit.
 
 use super::build::At;
-use super::keyword::Keyword;
 use super::scope::Meaning;
 use super::{Expanded, Expander};
-use crate::datum::{DatumId, Identifier, Shape};
-use crate::error::{Cause, Fault, quote};
-use crate::write;
+use crate::error::{Cause, Fault};
+use crate::library::Syntax;
+use oaam_core::Place;
+use oaam_reader::datum::{DatumId, DatumKind, Identifier};
+use oaam_reader::quote;
+use oaam_reader::write;
 
 /// A form that starts with a keyword.
 pub(super) struct Special {
     pub form: DatumId,
-    pub keyword: Keyword,
+    pub syntax: Syntax,
     pub at: At,
     pub args: Vec<DatumId>,
 }
@@ -24,8 +26,8 @@ pub(super) struct Formals {
 
 impl Expander<'_, '_> {
     pub(super) fn identifier(&self, datum: DatumId) -> Option<Identifier> {
-        match self.data[datum].shape {
-            Shape::Identifier(name) => Some(name),
+        match self.data[datum].kind {
+            DatumKind::Identifier(name) => Some(name),
             _ => None,
         }
     }
@@ -37,16 +39,16 @@ impl Expander<'_, '_> {
 
     /// The elements of a proper list.
     pub(super) fn list(&self, datum: DatumId) -> Option<Vec<DatumId>> {
-        match self.data[datum].shape {
-            Shape::List(items, None) => Some(self.data[items].to_vec()),
+        match self.data[datum].kind {
+            DatumKind::List(items, None) => Some(self.data[items].to_vec()),
             _ => None,
         }
     }
 
     /// The first element of a list, proper or not.
     pub(super) fn head(&self, datum: DatumId) -> Option<DatumId> {
-        match self.data[datum].shape {
-            Shape::List(items, _) => self.data[items].first().copied(),
+        match self.data[datum].kind {
+            DatumKind::List(items, _) => self.data[items].first().copied(),
             _ => None,
         }
     }
@@ -59,18 +61,18 @@ impl Expander<'_, '_> {
         Some(self.meaning(self.identifier(self.head(datum)?)?))
     }
 
-    pub(super) fn keyword(&self, datum: DatumId) -> Option<Keyword> {
+    pub(super) fn syntax(&self, datum: DatumId) -> Option<Syntax> {
         match self.meaning(self.identifier(datum)?) {
-            Meaning::Keyword(keyword) => Some(keyword),
+            Meaning::Syntax(syntax) => Some(syntax),
             _ => None,
         }
     }
 
-    pub(super) fn special(&mut self, form: DatumId, keyword: Keyword) -> Expanded<Special> {
-        let mut special = Special { form, keyword, at: self.at(form), args: Vec::new() };
-        match self.data[form].shape {
-            Shape::List(items, None) => special.args.extend(self.data[items].iter().skip(1)),
-            Shape::List(_, Some(tail)) if self.is_cyclic(tail) => {
+    pub(super) fn special(&mut self, form: DatumId, syntax: Syntax) -> Expanded<Special> {
+        let mut special = Special { form, syntax, at: self.at(form), args: Vec::new() };
+        match self.data[form].kind {
+            DatumKind::List(items, None) => special.args.extend(self.data[items].iter().skip(1)),
+            DatumKind::List(_, Some(tail)) if self.is_cyclic(tail) => {
                 return Err(self.not_an_expression(tail));
             }
             _ => return Err(self.malformed(&special, form)),
@@ -116,8 +118,8 @@ impl Expander<'_, '_> {
     }
 
     pub(super) fn formals(&self, datum: DatumId) -> Formals {
-        match self.data[datum].shape {
-            Shape::List(items, rest) => Formals { required: self.data[items].to_vec(), rest },
+        match self.data[datum].kind {
+            DatumKind::List(items, rest) => Formals { required: self.data[items].to_vec(), rest },
             _ => Formals { required: Vec::new(), rest: Some(datum) },
         }
     }
@@ -132,8 +134,8 @@ impl Expander<'_, '_> {
 
     /// `datum`, which must be an identifier.
     pub(super) fn name(&self, datum: DatumId) -> Expanded<Identifier> {
-        self.identifier(datum).ok_or_else(|| match self.data[datum].shape {
-            Shape::Foreign(_) => self.not_an_expression(datum),
+        self.identifier(datum).ok_or_else(|| match self.data[datum].kind {
+            DatumKind::Foreign(_) => self.not_an_expression(datum),
             _ => self.fault(datum, format!("expected a name, found {}", self.show(datum))),
         })
     }
@@ -142,37 +144,39 @@ impl Expander<'_, '_> {
         let fault = Fault::new(self.data[datum].place, message);
         let Some(call) = self.data[datum].made_by else { return fault };
         let (name, place) = (self.show(self.head(call).unwrap_or(call)), self.data[call].place);
-        let file = &self.files.sources[place.file.index()].name;
-        fault.help(format!(
-            "this comes from the use of {name} at {file}:{}:{}",
-            place.line, place.column
-        ))
+        fault.help(format!("this comes from the use of {name} at {}", self.location(place)))
+    }
+
+    /// The file, line and column of `place`, for a message.
+    pub(super) fn location(&self, place: Place) -> String {
+        let file = self.files.sources.get(place.file.index()).map_or("built-in", |it| &it.name);
+        format!("{file}:{}:{}", place.line, place.column)
     }
 
     /// `part` of `special` does not have the shape it must.
     pub(super) fn malformed(&self, special: &Special, part: DatumId) -> Fault {
         let name = self.show(self.head(special.form).unwrap_or(special.form));
         self.fault(part, format!("malformed {name}"))
-            .help(format!("expected {}", special.keyword.usage()))
+            .help(format!("expected {}", special.syntax.usage()))
     }
 
     fn is_cyclic(&self, datum: DatumId) -> bool {
-        matches!(self.data[datum].shape, Shape::Label(_))
+        matches!(self.data[datum].kind, DatumKind::Label(_))
     }
 
     pub(super) fn not_an_expression(&self, datum: DatumId) -> Fault {
-        let fault = match self.data[datum].shape {
-            Shape::List(_, Some(tail)) if self.is_cyclic(tail) => {
+        let fault = match self.data[datum].kind {
+            DatumKind::List(_, Some(tail)) if self.is_cyclic(tail) => {
                 return self.not_an_expression(tail);
             }
-            Shape::Label(_) => {
+            DatumKind::Label(_) => {
                 self.fault(datum, "a cyclic datum label is allowed only in quoted data")
             }
-            Shape::List(_, None) => self
+            DatumKind::List(_, None) => self
                 .fault(datum, "`()` is not an expression")
                 .help("write `'()` for the empty list"),
-            Shape::List(..) => self.fault(datum, "a list with a dot is not an expression"),
-            Shape::Foreign(_) => self.fault(
+            DatumKind::List(..) => self.fault(datum, "a list with a dot is not an expression"),
+            DatumKind::Foreign(_) => self.fault(
                 datum,
                 format!("{} is another system's notation, not R7RS", self.show(datum)),
             ),
@@ -195,18 +199,20 @@ impl Expander<'_, '_> {
 
     fn spell_into(&self, datum: DatumId, out: &mut String) {
         const ENOUGH: usize = 80;
-        let (opener, items, tail) = match self.data[datum].shape {
-            Shape::Boolean(value) => return out.push_str(if value { "#t" } else { "#f" }),
-            Shape::Number(text) | Shape::Foreign(text) => return out.push_str(&self.data[text]),
-            Shape::Char(c) => return out.push_str(&write::char(c)),
-            Shape::String(text) => return out.push_str(&write::string(&self.data[text])),
-            Shape::Identifier(name) => {
+        let (opener, items, tail) = match self.data[datum].kind {
+            DatumKind::Boolean(value) => return out.push_str(if value { "#t" } else { "#f" }),
+            DatumKind::Number(text) | DatumKind::Foreign(text) => {
+                return out.push_str(&self.data[text]);
+            }
+            DatumKind::Char(c) => return out.push_str(&write::char(c)),
+            DatumKind::String(text) => return out.push_str(&write::string(&self.data[text])),
+            DatumKind::Identifier(name) => {
                 return out.push_str(&write::symbol(&self.data[name.symbol]));
             }
-            Shape::Bytevector(_) => return out.push_str("#u8(...)"),
-            Shape::Label(_) => return out.push_str("..."),
-            Shape::List(items, tail) => ("(", items, tail),
-            Shape::Vector(items) => ("#(", items, None),
+            DatumKind::Bytevector(_) => return out.push_str("#u8(...)"),
+            DatumKind::Label(_) | DatumKind::Unreadable => return out.push_str("..."),
+            DatumKind::List(items, tail) => ("(", items, tail),
+            DatumKind::Vector(items) => ("#(", items, None),
         };
         out.push_str(opener);
         for (index, &item) in self.data[items].iter().chain(&tail).enumerate() {

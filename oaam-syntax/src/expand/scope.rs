@@ -9,23 +9,46 @@
 //! look-up takes constant time however deep the program nests.
 
 use super::Expander;
-use super::keyword::Keyword;
-use crate::datum::{Identifier, Symbol};
+use crate::library::{Builtin, Library, Syntax};
 use crate::tree::BinderId;
+use oaam_reader::datum::{Identifier, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::num::NonZeroU32;
 
+/// What a name is bound to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Meaning {
     Variable(BinderId),
-    Keyword(Keyword),
+    Syntax(Syntax),
     /// A position in [`Expander::macros`].
     Macro(u32),
-    /// A built-in procedure or value, by its own name.
-    Builtin(Symbol),
-    /// Something from a library that we do not have.
+    /// A built-in procedure or value.
+    Builtin(&'static Builtin),
+    BuiltinMacro(&'static Builtin),
+    /// A value or a macro from code that we cannot see.
     Unknown,
+    /// A macro that we cannot run.
+    UnknownMacro,
     Unbound,
+}
+
+impl Meaning {
+    pub fn is_syntax(self) -> bool {
+        use Meaning::*;
+        matches!(self, Syntax(_) | Macro(_) | BuiltinMacro(_) | UnknownMacro)
+    }
+}
+
+/// Whose code a top level holds, which decides what its free names mean.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Namespace {
+    /// The user's program: the dialect's names are in scope.
+    #[default]
+    Program,
+    /// One of the user's libraries. The same are in scope, but it ought to import them.
+    Library,
+    /// Built-in code, of a library or of the core.
+    Builtin(Option<&'static Library>),
 }
 
 /// The top level of the program or of a library.
@@ -36,6 +59,7 @@ impl TopId {
     pub const PROGRAM: TopId = TopId(0);
 }
 
+/// The bindings that are visible at some point.
 #[derive(Clone, Copy)]
 pub(super) struct Environment {
     pub top: TopId,
@@ -43,8 +67,10 @@ pub(super) struct Environment {
     pub depth: u32,
 }
 
+/// The names of one top level.
 #[derive(Default)]
 pub(super) struct Top {
+    pub namespace: Namespace,
     /// The meanings of each name, oldest first.
     pub names: FxHashMap<Identifier, Vec<Version>>,
     pub has_imports: bool,
@@ -54,6 +80,12 @@ pub(super) struct Top {
     pub unknown_prefixes: FxHashSet<String>,
     /// The names that macros have defined here under an alias.
     pub private: FxHashSet<Symbol>,
+    /// The names that an unknown macro was given where it could define them.
+    pub maybe_defined: FxHashSet<Symbol>,
+    /// Whether code that we cannot see may define any name here.
+    pub may_define_any: bool,
+    /// The built-in names that it has been told to import.
+    pub not_imported: FxHashSet<Symbol>,
 }
 
 /// A top-level name may be syntax for some forms and a variable for later ones.
@@ -67,6 +99,10 @@ pub(super) struct Version {
 }
 
 impl Top {
+    pub fn of(namespace: Namespace) -> Top {
+        Top { namespace, ..Top::default() }
+    }
+
     pub fn own_variable(&self, name: Identifier) -> Option<BinderId> {
         self.names.get(&name)?.iter().rev().find_map(|version| match version.meaning {
             Meaning::Variable(binder) if version.own => Some(binder),
@@ -90,6 +126,7 @@ struct Alias {
     generation: u32,
 }
 
+/// Every binding that is or may become visible. `locals` is a stack, ordered by depth.
 pub(super) struct Scopes {
     pub here: Environment,
     /// The number of the top-level form that is being expanded.
@@ -120,8 +157,8 @@ impl Scopes {
         }
     }
 
-    pub fn add_top(&mut self) -> TopId {
-        self.tops.push(Top::default());
+    pub fn add_top(&mut self, top: Top) -> TopId {
+        self.tops.push(top);
         TopId(self.tops.len() as u32 - 1)
     }
 

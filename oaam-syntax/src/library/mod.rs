@@ -1,165 +1,104 @@
-//! The built-in procedures: the primitives, and the definitions in the Scheme files here.
+//! The built-in names, as data: what each is, and the Scheme text that defines it.
 //!
-//! A definition starts with `(define ` at the start of a line, and is expanded when a program first
-//! needs it. Lowering copies it for each use, so it must not refer to itself, except to call the
-//! primitive of its own name. Names that start with `%` are for the library alone; those that are
-//! neither defined here nor primitives are carried out by lowering.
+//! The [`core`] has the primitives, the special forms and the definitions in the Scheme files
+//! here. Each [`Library`] under `dialects/` is a namespace on top of it, and a [`Dialect`] says
+//! which libraries a program has. Nothing is expanded here, and a file is not even indexed until a
+//! program asks for it. `dialects/README.md` describes the files.
 
-use crate::expand::expand_library;
-use crate::lower::Usages;
-use crate::tree::{Form, Module, NodeId, Statement};
+pub(crate) mod core;
+mod dialect;
+mod namespace;
+mod source;
+mod syntax;
+
+pub use dialect::Dialect;
+pub(crate) use namespace::Library;
+pub(crate) use syntax::{Standing, Syntax};
+
 use oaam_core::primitives::PrimitiveId;
-use std::collections::BTreeMap;
-use std::sync::{LazyLock, OnceLock};
+use std::fmt;
 
-const FILES: [&str; 5] = [
-    include_str!("control.scm"),
-    include_str!("extras.scm"),
-    include_str!("lists.scm"),
-    include_str!("system.scm"),
-    include_str!("variadic.scm"),
-];
+/// What a built-in name stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Binding {
+    Value(&'static Builtin),
+    /// A macro that is written in Scheme.
+    Macro(&'static Builtin),
+    /// A special form that the expander carries out.
+    Syntax(Syntax),
+    /// A name that a library exports, and of which we know no more.
+    Unknown,
+    /// The same, if it is known to be syntax.
+    UnknownMacro,
+}
 
-/// Primitives that share one definition as their value.
-const FAMILIES: [(&str, &str); 4] = [
-    ("%fold-any", "+ * fl+ fl* gcd lcm bitwise-and bitwise-ior bitwise-xor"),
-    ("%fold-some", "- / fl- fl/ max min"),
-    (
-        "%compare-some",
-        "= < > <= >= fl= fl< fl> fl<= fl>=
-         char=? char<? char>? char<=? char>=? char-ci=? char-ci<? char-ci>? char-ci<=? char-ci>=?
-         string=? string<? string>? string<=? string>=?
-         string-ci=? string-ci<? string-ci>? string-ci<=? string-ci>=?",
-    ),
-    ("%compare-several", "boolean=? symbol=?"),
-];
-
-const ACCESSORS: &str = "caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr cddar cdddr
-    caaaar caaadr caadar caaddr cadaar cadadr caddar cadddr
-    cdaaar cdaadr cdadar cdaddr cddaar cddadr cdddar cddddr";
-
-/// A built-in procedure or value. It is a primitive, a definition, both, or an accessor.
-#[derive(Default)]
-pub(crate) struct Builtin {
-    pub name: &'static str,
+/// A built-in procedure, value or macro. There is one for each name in each namespace, and it
+/// lives as long as the process, so two are equal if they are at one address.
+pub struct Builtin {
+    /// The name that it is defined under, which messages use.
+    pub(crate) name: &'static str,
+    /// Where the names in its definition are looked up; `None` for the core.
+    pub(crate) library: Option<&'static Library>,
     /// Carries out the direct calls whose number of arguments it accepts.
-    pub primitive: Option<PrimitiveId>,
-    /// Whether it is a composition of `car` and `cdr` that its name spells out.
-    pub is_accessor: bool,
-    text: Option<&'static str>,
-    expanded: OnceLock<Definition>,
+    pub(crate) primitive: Option<PrimitiveId>,
+    pub(crate) implementation: Implementation,
 }
 
-/// A built-in's Scheme definition.
-pub(crate) struct Definition {
-    pub module: Module,
-    pub usages: Usages,
-    /// The expression that the name is defined as.
-    pub value: NodeId,
-}
-
-static BUILTINS: LazyLock<BTreeMap<&str, Builtin>> = LazyLock::new(|| {
-    fn entry<'a>(all: &'a mut BTreeMap<&str, Builtin>, name: &'static str) -> &'a mut Builtin {
-        all.entry(name).or_insert_with(|| Builtin { name, ..Builtin::default() })
-    }
-    let mut all = BTreeMap::new();
-    for id in PrimitiveId::all() {
-        entry(&mut all, id.get().name).primitive = Some(id);
-    }
-    for name in ACCESSORS.split_whitespace() {
-        entry(&mut all, name).is_accessor = true;
-    }
-    for (name, text) in FILES.into_iter().flat_map(definitions) {
-        entry(&mut all, name).text = Some(text);
-    }
-    for (shared, members) in FAMILIES {
-        let text = all[shared].text;
-        members.split_whitespace().for_each(|name| entry(&mut all, name).text = text);
-    }
-    all
-});
-
-/// The name and text of each definition in `file`.
-fn definitions(file: &'static str) -> Vec<(&'static str, &'static str)> {
-    const START: &str = "\n(define ";
-    let starts: Vec<usize> = file.match_indices(START).map(|(offset, _)| offset).collect();
-    let ends = starts.iter().copied().skip(1).chain([file.len()]);
-    let named = |text: &'static str| {
-        let head = text[START.len()..].trim_start_matches('(');
-        (head.split(|c: char| c.is_whitespace() || c == ')').next().unwrap_or(head), text)
-    };
-    starts.iter().zip(ends).map(|(&start, end)| named(&file[start..end])).collect()
-}
-
-/// Every built-in procedure or value that users may name.
-pub(crate) fn names() -> impl Iterator<Item = &'static str> {
-    BUILTINS.keys().copied().filter(|name| !name.starts_with('%'))
-}
-
-/// The built-in called `name`, or the one that `name` is defined as another name for.
-pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
-    let builtin = BUILTINS.get(name)?;
-    if builtin.primitive.is_none()
-        && let Some(definition) = builtin.definition()
-        && let Form::Builtin(other) = &definition.module.nodes[definition.value.0 as usize].form
-    {
-        return find(other);
-    }
-    Some(builtin)
+/// How a [`Builtin`] is defined, beyond its primitive.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Implementation {
+    /// It is only a primitive, or lowering knows it by name.
+    Intrinsic,
+    /// A composition of `car` and `cdr` that its name spells out.
+    Accessor,
+    /// A `define`, which is copied for each use.
+    Copied(&'static str),
+    /// A `define-shared`, which is evaluated once, before the program.
+    Shared(&'static str),
+    /// One of the procedures of a `define-record-type`.
+    Record(&'static str),
+    /// A `define-syntax`.
+    Macro(&'static str),
+    /// Unknown code that takes at least, and perhaps at most, this many arguments.
+    Unmodelled(usize, Option<usize>),
 }
 
 impl Builtin {
-    /// Its definition in Scheme, if it has one.
-    pub fn definition(&self) -> Option<&Definition> {
-        let text = self.text?;
-        Some(self.expanded.get_or_init(|| {
-            let mut module = expand_library(text).expect("the library is well formed");
-            let [Statement::Define(own, value)] = module.body[..] else {
-                unreachable!("the text of `{}` is one definition", self.name)
-            };
-            for node in &mut module.nodes {
-                let means_itself = match &node.form {
-                    Form::Variable(binder) => *binder == own,
-                    Form::Builtin(name) => name == "%self",
-                    _ => false,
-                };
-                if means_itself {
-                    node.form = Form::Builtin(self.name.into());
-                }
-            }
-            let usages = Usages::of(&module).expect("the library nests only a few levels");
-            Definition { module, usages, value }
-        }))
+    /// Its name, if it is in the core. Only those mean anything to lowering: a library's `apply`
+    /// is just another definition.
+    pub(crate) fn core_name(&self) -> Option<&'static str> {
+        self.library.is_none().then_some(self.name)
+    }
+
+    /// Whether it is one of the core's `names`.
+    pub(crate) fn is_any(&self, names: &[&str]) -> bool {
+        self.core_name().is_some_and(|name| names.contains(&name))
+    }
+
+    fn binding(&'static self) -> Binding {
+        match self.implementation {
+            Implementation::Macro(_) => Binding::Macro(self),
+            _ => Binding::Value(self),
+        }
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    /// Lowering checks its own output, so this finds a definition that names something wrongly,
-    /// whichever features it is copied under.
-    #[test]
-    fn every_builtin_lowers_as_a_value_and_in_calls() {
-        let features =
-            ["", "dynamic-wind", "with-exception-handler", "dynamic-wind with-exception-handler ?"];
-        for name in names() {
-            let calls: String =
-                (0..6).map(|count| format!("({name} {})", "0 ".repeat(count))).collect();
-            let in_scheme = BUILTINS[name].text.is_some();
-            for used in &features[..if in_scheme { features.len() } else { 1 }] {
-                let program = crate::load_text(&format!("{used} {name} {calls}")).unwrap();
-                assert_eq!(program.calls.len(), 6, "{name}");
-                assert!(program.uses.iter().filter(|it| it.name == name).count() >= 7, "{name}");
-            }
-        }
+impl PartialEq for Builtin {
+    fn eq(&self, other: &Builtin) -> bool {
+        std::ptr::eq(self, other)
     }
+}
 
-    #[test]
-    fn every_variadic_primitive_has_a_definition() {
-        for builtin in BUILTINS.values() {
-            let is_variadic = builtin.primitive.is_some_and(|id| id.get().rest.is_some());
-            assert!(!is_variadic || builtin.text.is_some(), "{}", builtin.name);
-        }
+impl Eq for Builtin {}
+
+impl std::hash::Hash for Builtin {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        std::ptr::hash(self, state);
+    }
+}
+
+impl fmt::Debug for Builtin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
     }
 }

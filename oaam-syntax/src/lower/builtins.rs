@@ -1,10 +1,11 @@
 //! Built-in procedures as values, and applied to arguments that are already lowered.
 
 use super::builder::At;
+use super::definitions::Definition;
 use super::features::runs_unseen_code;
 use super::forms::width;
 use super::{Instance, Lowering};
-use crate::library::{self, Builtin, Definition};
+use crate::library::{Builtin, Implementation, core};
 use crate::tree::{self, Form, NodeId};
 use oaam_core::primitives::PrimitiveId;
 use oaam_core::*;
@@ -19,22 +20,22 @@ const USUAL_WIDTH: u8 = 6;
 impl Builtin {
     /// Whether a call with `count` arguments is carried out without the Scheme definition.
     pub(super) fn is_direct(&self, count: usize) -> bool {
-        match self.name {
+        match self.core_name().unwrap_or_default() {
             "list" => true,
             "apply" => count >= 2,
             "append" | "vector-append" => (2..=SHORT_LIST).contains(&count),
-            _ if self.is_accessor => count == 1,
+            _ if self.implementation == Implementation::Accessor => count == 1,
             _ => self.primitive.is_some_and(|id| id.get().accepts(count)),
         }
     }
 
     /// Whether it is a procedure that takes `count` arguments.
-    pub(super) fn takes(&self, count: usize) -> bool {
+    pub(super) fn takes(&'static self, count: usize) -> bool {
         self.is_direct(count) || self.clause(count).is_some()
     }
 
-    fn clause(&self, count: usize) -> Option<(&Definition, &tree::Clause)> {
-        let definition = self.definition()?;
+    fn clause(&'static self, count: usize) -> Option<(&'static Definition, &'static tree::Clause)> {
+        let definition = self.definition().filter(|_| !self.is_shared())?;
         let Form::Lambda(_, clauses) = &definition.module.nodes[definition.value.0 as usize].form
         else {
             return None;
@@ -48,22 +49,30 @@ impl Builtin {
 }
 
 pub(super) fn builtin(name: &str) -> &'static Builtin {
-    library::find(name).unwrap_or_else(|| unreachable!("`{name}` is not a built-in"))
+    core::builtin(name).resolved()
 }
 
 impl Lowering {
-    /// The value of the built-in `name`, which is written at `at`.
-    pub(super) fn named_builtin(&mut self, name: &str, at: At) -> Label {
-        let inside = self.use_at(name, None, at);
-        let node = self.builtin_value(builtin(name), inside);
+    /// The value of the built-in `named`, which is written at `at`.
+    pub(super) fn named_builtin(&mut self, named: &'static Builtin, at: At) -> Label {
+        let inside = self.use_at(named.name, None, at);
+        let node = self.builtin_value(named.resolved(), inside);
         self.credit(node, at);
-        if runs_unseen_code(name) {
+        if runs_unseen_code(named) {
             self.notice(Subject::Eval { sees_top_level: true }, node, at);
         }
         node
     }
 
     pub(super) fn builtin_value(&mut self, builtin: &'static Builtin, at: At) -> Label {
+        if !builtin.is_shared() {
+            return self.copy_of(builtin, at);
+        }
+        let var = self.shared_variable(builtin);
+        self.out.reference(var, at)
+    }
+
+    pub(super) fn copy_of(&mut self, builtin: &'static Builtin, at: At) -> Label {
         if let Some(Definition { module, usages, value }) = builtin.definition() {
             let instance = &mut Instance::new(module, usages, Some(at));
             return match instance.form(*value) {

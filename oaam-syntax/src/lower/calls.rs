@@ -5,7 +5,7 @@ use super::features::{is_sealed, runs_unseen_code};
 use super::forms::Purpose;
 use super::literals::Sameness;
 use super::{Instance, Lowering};
-use crate::library::{self, Builtin};
+use crate::library::Builtin;
 use crate::tree::{Form, NodeId, RecordProcedure};
 use oaam_core::*;
 
@@ -32,19 +32,20 @@ impl Lowering {
         at: At,
     ) -> Label {
         let named = match instance.form(operator) {
-            Form::Builtin(name) => Some(name.as_str()),
+            Form::Builtin(builtin) => Some(*builtin),
             _ => None,
         };
-        if let Some(node) = named.and_then(|name| self.intrinsic(instance, name, args, at)) {
+        if let Some(node) = named.and_then(|it| self.intrinsic(instance, it.core_name()?, args, at))
+        {
             return node;
         }
         let listed = self.list_call(at);
         let inlined = match instance.usages.resolve(instance.module, operator) {
-            Form::Builtin(name) => library::find(name)
+            Form::Builtin(written) => Some(written.resolved())
                 .filter(|builtin| builtin.takes(args.len()))
-                .map(|builtin| (name, Inlined::Builtin(builtin))),
+                .map(|builtin| (written.name, Inlined::Builtin(builtin))),
             Form::RecordProcedure(procedure) if procedure.arity() == args.len() => {
-                Some((&procedure.name, Inlined::Record(procedure)))
+                Some((procedure.name.as_str(), Inlined::Record(procedure)))
             }
             _ => None,
         };
@@ -67,7 +68,9 @@ impl Lowering {
         };
 
         // The user's reference to another name for the procedure stays, so that it has its values.
-        let reference = named.is_none().then(|| self.expression(instance, operator));
+        let is_plain =
+            named.is_some() || (instance.serves.is_some() && matches!(inlined, Inlined::Record(_)));
+        let reference = (!is_plain).then(|| self.expression(instance, operator));
         let inside = self.use_at(name, listed, at);
         let (mut node, operands) = match inlined {
             Inlined::Builtin(builtin) => {
@@ -80,8 +83,8 @@ impl Lowering {
         };
         self.credit(node, at);
         if named.is_some_and(runs_unseen_code) {
-            let sealed =
-                is_sealed(instance.module, &self.out.program.constants, instance.usages, args);
+            let sealed = instance.serves.is_none()
+                && is_sealed(instance.module, &self.out.program.constants, instance.usages, args);
             self.notice(Subject::Eval { sees_top_level: !sealed }, node, at);
         }
         if let Some(reference) = reference {
@@ -147,13 +150,19 @@ impl Lowering {
         purpose: Purpose,
         at: At,
     ) -> Lowered {
-        if let Some(lowered) = self.call_with_constant(instance, builtin.name, args, purpose, at) {
+        if let Some(lowered) = self.call_with_constant(
+            instance,
+            builtin.core_name().unwrap_or_default(),
+            args,
+            purpose,
+            at,
+        ) {
             return lowered;
         }
         if instance.serves.is_some() && !builtin.is_direct(args.len()) {
             return (self.inline_in_library(instance, builtin, args, at), Vec::new());
         }
-        let purpose = if builtin.name == "not" { Purpose::Test } else { Purpose::Value };
+        let purpose = if builtin.is_any(&["not"]) { Purpose::Test } else { Purpose::Value };
         let args: Vec<Label> = args.iter().map(|&arg| self.lower(instance, arg, purpose)).collect();
         (self.apply_builtin(builtin, args.clone(), at), args)
     }

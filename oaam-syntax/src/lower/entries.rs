@@ -33,7 +33,7 @@ pub(super) fn resolve(module: &Module, names: &[String]) -> Result<Vec<Entry>, R
 fn unknown_entry(name: &str, mut valid: Vec<&str>) -> Refusal {
     valid.sort_unstable();
     let mut listed: Vec<String> =
-        valid.iter().take(MOST_LISTED).map(|name| crate::write::symbol(name)).collect();
+        valid.iter().take(MOST_LISTED).map(|name| oaam_reader::write::symbol(name)).collect();
     if valid.len() > MOST_LISTED {
         listed.push(format!("and {} more", valid.len() - MOST_LISTED));
     }
@@ -41,7 +41,7 @@ fn unknown_entry(name: &str, mut valid: Vec<&str>) -> Refusal {
         [] => "the program defines nothing at its top level".into(),
         _ => format!("the program defines: {}", listed.join(", ")),
     };
-    let name = crate::write::symbol(name);
+    let name = oaam_reader::write::symbol(name);
     Refusal { place: None, message: format!("`{name}` cannot be an entry; {advice}") }
 }
 

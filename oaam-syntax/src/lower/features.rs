@@ -1,7 +1,7 @@
 //! What a program uses of control and of unknown code. The library leaves out the rest.
 
 use super::Usages;
-use crate::tree::{BinderId, Form, Module, NodeId};
+use crate::tree::{BinderId, Builtin, Form, Module, NodeId};
 use oaam_core::Constant;
 use rustc_hash::FxHashSet;
 
@@ -33,9 +33,9 @@ impl Features {
         let (mut unbound, mut evals, mut sealed_evals) = (false, 0, 0);
         for node in &module.nodes {
             match &node.form {
-                Form::Builtin(name) => {
-                    names.insert(name.as_str());
-                    evals += usize::from(runs_unseen_code(name));
+                Form::Builtin(builtin) => {
+                    names.insert(*builtin);
+                    evals += usize::from(runs_unseen_code(builtin));
                 }
                 Form::Unbound(_) => unbound = true,
                 Form::Call(operator, args) => {
@@ -51,15 +51,18 @@ impl Features {
         // `eval` can name.
         let shadowing = || {
             let binders = module.binders.iter().zip(0..);
-            binders.filter_map(|(binder, id)| Some((binder.shadows.as_deref()?, BinderId(id))))
+            binders.filter_map(|(binder, id)| Some((binder.shadows?, BinderId(id))))
         };
         let is_early = |binder| usages.get(binder).early;
         let exposes_top_level = evals > sealed_evals
+            || in_libraries(&names).into_iter().any(runs_unseen_code)
             || shadowing().any(|(name, binder)| is_early(binder) && runs_unseen_code(name));
         names.extend(shadowing().filter(|it| exposes_top_level || is_early(it.1)).map(|it| it.0));
+        names.extend(in_libraries(&names));
+        let names: FxHashSet<&str> = names.into_iter().filter_map(Builtin::core_name).collect();
 
         let uses = |wanted: &str| wanted.split(' ').any(|name| names.contains(name));
-        let unseen = unbound || uses("eval load");
+        let unseen = unbound || uses("eval load %unbound");
         let handlers = uses("with-exception-handler %guard");
         let continuations = uses("call/cc call-with-current-continuation");
         let parameterizes =
@@ -88,8 +91,23 @@ impl Features {
     }
 }
 
-pub(super) fn runs_unseen_code(builtin: &str) -> bool {
-    matches!(builtin, "eval" | "load")
+/// What the definitions of those of `named` that are in built-in libraries use, directly or not. It
+/// counts as if the program had named it. The core's definitions adapt to the features instead.
+fn in_libraries(named: &FxHashSet<&'static Builtin>) -> FxHashSet<&'static Builtin> {
+    let mut pending: Vec<_> = named.iter().copied().collect();
+    let mut found = FxHashSet::default();
+    while let Some(builtin) = pending.pop() {
+        let Some(definition) = builtin.library.and_then(|_| builtin.definition()) else { continue };
+        pending.extend(definition.module.nodes.iter().filter_map(|node| match node.form {
+            Form::Builtin(used) => found.insert(used).then_some(used),
+            _ => None,
+        }));
+    }
+    found
+}
+
+pub(super) fn runs_unseen_code(builtin: &Builtin) -> bool {
+    builtin.is_any(&["eval", "load"])
 }
 
 /// Whether the arguments of `eval` or `load` name an environment of standard libraries alone.
@@ -108,7 +126,7 @@ pub(super) fn is_sealed(
     let [_, environment] = args else { return false };
     let Form::Call(maker, imports) = usages.resolve(module, *environment) else { return false };
     let Form::Builtin(maker) = usages.resolve(module, *maker) else { return false };
-    match maker.as_str() {
+    match maker.core_name().unwrap_or_default() {
         "scheme-report-environment" | "null-environment" => true,
         "environment" => imports.iter().all(is_standard),
         _ => false,

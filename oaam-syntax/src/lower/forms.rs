@@ -1,6 +1,6 @@
 //! Lowers each expanded form but calls.
 
-use super::builder::At;
+use super::builder::{At, Builder};
 use super::entries::Entry;
 use super::literals::Sameness;
 use super::{Instance, Lowering};
@@ -25,7 +25,7 @@ impl Lowering {
         let mut body = Vec::new();
         for (&binder, &var) in usages.top_level.iter().zip(&vars) {
             let tree::Binder { place, shadows, .. } = instance.binder(binder);
-            if let Some(name) = shadows.as_ref().filter(|_| usages.get(binder).starts_as_builtin) {
+            if let Some(name) = shadows.filter(|_| usages.get(binder).starts_as_builtin) {
                 let at = At { place: Some(*place), origin: Origin::Derived, builtin: None };
                 let value = self.named_builtin(name, at);
                 body.push(self.out.node(Expr::Init { var, value }, at));
@@ -64,7 +64,7 @@ impl Lowering {
         let at = instance.at(node);
         match instance.form(node) {
             Form::Constant(constant) if instance.serves.is_some() => {
-                self.out.atom(instance.module.constants[constant.index()].clone(), at)
+                self.library_constant(&instance.module.constants, *constant, at)
             }
             Form::Constant(constant) => self.out.quote(*constant, at),
             Form::Variable(binder) => {
@@ -133,7 +133,7 @@ impl Lowering {
     fn decided(&self, instance: &Instance, test: NodeId) -> Option<bool> {
         instance.serves?;
         match instance.form(test) {
-            Form::Builtin(name) => self.features.named(name),
+            Form::Builtin(builtin) => self.features.named(builtin.core_name()?),
             Form::Constant(constant) => {
                 Some(instance.module.constants[constant.index()] != Constant::Boolean(false))
             }
@@ -151,6 +151,29 @@ impl Lowering {
                 self.is_idle(instance, if holds { *then } else { *otherwise })
             }),
             _ => false,
+        }
+    }
+
+    /// A constant of a built-in's definition, which has its own `constants`.
+    fn library_constant(&mut self, constants: &[Constant], id: ConstantId, at: At) -> Label {
+        fn copy(out: &mut Builder, constants: &[Constant], id: ConstantId) -> ConstantId {
+            let mut all =
+                |ids: &[ConstantId]| ids.iter().map(|&it| copy(out, constants, it)).collect();
+            let constant = match &constants[id.index()] {
+                Constant::List(items, tail) => {
+                    Constant::List(all(items), copy(out, constants, *tail))
+                }
+                Constant::Vector(items) => Constant::Vector(all(items)),
+                atom => atom.clone(),
+            };
+            out.add_constant(constant)
+        }
+        match &constants[id.index()] {
+            Constant::List(..) | Constant::Vector(_) => {
+                let copied = copy(&mut self.out, constants, id);
+                self.out.quote(copied, at)
+            }
+            atom => self.out.atom(atom.clone(), at),
         }
     }
 

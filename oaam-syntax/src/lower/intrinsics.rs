@@ -3,14 +3,23 @@
 use super::builder::At;
 use super::builtins::builtin;
 use super::{Instance, Lowering};
-use crate::tree::{Form, NodeId};
+use crate::tree::{Builtin, Form, NodeId};
 use oaam_core::*;
+use rustc_hash::FxHashMap;
 
 /// A variable of the library that the whole program shares.
 #[derive(Clone, Copy)]
 pub(super) struct Global {
     name: &'static str,
     var: VarId,
+}
+
+/// The `define-shared` variables that the program uses.
+#[derive(Default)]
+pub(super) struct Shared {
+    variables: FxHashMap<&'static Builtin, VarId>,
+    /// Each with the node that gives it its value, after those that the value needs.
+    definitions: Vec<(VarId, Label)>,
 }
 
 const HANDLERS: &str = "%handlers";
@@ -80,6 +89,17 @@ impl Lowering {
         var
     }
 
+    pub(super) fn shared_variable(&mut self, builtin: &'static Builtin) -> VarId {
+        if let Some(&var) = self.shared.variables.get(builtin) {
+            return var;
+        }
+        let var = self.out.temporary(builtin.name);
+        self.shared.variables.insert(builtin, var);
+        let value = self.copy_of(builtin, At::NOWHERE);
+        self.shared.definitions.push((var, self.out.node(Expr::Init { var, value }, At::NOWHERE)));
+        var
+    }
+
     fn call_global(
         &mut self,
         instance: &mut Instance,
@@ -107,7 +127,7 @@ impl Lowering {
             };
             defined.push((var, self.out.node(Expr::Init { var, value }, at)));
         }
-        defined.into_iter()
+        defined.into_iter().chain(std::mem::take(&mut self.shared.definitions))
     }
 
     /// A thunk that does to each variable all that unknown code can do.

@@ -4,8 +4,8 @@
 //! data rather than tags, and stand as the top of their kind.
 
 use super::builder::{At, Builder};
-use crate::write;
 use oaam_core::*;
+use oaam_reader::write;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The most distinct numbers, characters or strings that flow from one top-level form.

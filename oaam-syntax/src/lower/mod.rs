@@ -8,6 +8,7 @@
 mod builder;
 mod builtins;
 mod calls;
+mod definitions;
 mod entries;
 mod features;
 mod forms;
@@ -19,13 +20,12 @@ mod records;
 mod usage;
 mod validate;
 
-pub(crate) use usage::Usages;
-
 use crate::tree::{BinderId, Module, NodeId};
 use builder::{At, Builder};
 use features::Features;
-use oaam_core::{Expr, Label, MAX_DEPTH, Place, Program, Source, VarId};
+use oaam_core::{Expr, Label, MAX_DEPTH, Place, Program, RecordTypeId, Source, VarId};
 use rustc_hash::FxHashMap;
+use usage::Usages;
 
 /// Why a program cannot be lowered.
 #[derive(Debug)]
@@ -63,7 +63,14 @@ pub(crate) fn lower(
         ..Program::default()
     });
     records::add_token_fields(&mut out.program, &usages);
-    let mut lowering = Lowering { out, features, globals: Vec::new(), widths: Default::default() };
+    let mut lowering = Lowering {
+        out,
+        features,
+        globals: Vec::new(),
+        shared: Default::default(),
+        library_records: Vec::new(),
+        widths: Default::default(),
+    };
     lowering.top_level(&mut Instance::new(&module, &usages, None), &entries);
 
     let mut out = lowering.out;
@@ -81,6 +88,9 @@ struct Lowering {
     features: Features,
     /// What the copies of the library share, in the order of first use.
     globals: Vec<intrinsics::Global>,
+    shared: intrinsics::Shared,
+    /// The record types of built-in libraries that are in use.
+    library_records: Vec<RecordTypeId>,
     /// The most parameters that the procedure in a variable names, where that is evident.
     widths: FxHashMap<VarId, u8>,
 }

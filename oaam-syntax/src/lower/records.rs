@@ -15,16 +15,6 @@ pub(super) fn add_token_fields(program: &mut Program, usages: &Usages) {
     }
 }
 
-impl RecordProcedure {
-    pub(super) fn arity(&self) -> usize {
-        match &self.role {
-            RecordRole::Constructor(fields) => fields.len(),
-            RecordRole::Predicate | RecordRole::Accessor(_) => 1,
-            RecordRole::Modifier(_) => 2,
-        }
-    }
-}
-
 impl Lowering {
     /// The procedure as a value.
     pub(super) fn record_procedure(
@@ -49,8 +39,14 @@ impl Lowering {
         args: Vec<Label>,
         at: At,
     ) -> Label {
-        let record_type = procedure.record_type;
-        let is_generative = instance.usages.generative.contains(&record_type);
+        let record_type = match instance.serves {
+            Some(_) => {
+                self.library_record(&instance.module.record_types[procedure.record_type.index()])
+            }
+            None => procedure.record_type,
+        };
+        let is_generative =
+            instance.serves.is_none() && instance.usages.generative.contains(&record_type);
         let token = is_generative.then(|| self.variable(instance, procedure.token));
         let op = match &procedure.role {
             RecordRole::Constructor(fields) => {
@@ -81,6 +77,17 @@ impl Lowering {
             self.out.branch(matches, operation, error, at)
         };
         self.out.bind(bindings, body, at)
+    }
+
+    /// The program's one copy of a built-in library's record type.
+    fn library_record(&mut self, wanted: &RecordType) -> RecordTypeId {
+        let all = &mut self.out.program.record_types;
+        let known = self.library_records.iter().copied().find(|id| all[id.index()] == *wanted);
+        known.unwrap_or_else(|| {
+            all.push(wanted.clone());
+            self.library_records.push(RecordTypeId::new(all.len() - 1));
+            RecordTypeId::new(all.len() - 1)
+        })
     }
 
     fn construct(

@@ -18,7 +18,7 @@ const CONSTRUCTORS: [&str; 6] = ["cons", "list", "vector", "append", "list->vect
 /// It errs on the safe side: a variable that is not marked `assigned` never changes, and one that
 /// is not marked `early` is never read before its definition has run.
 #[derive(Debug, Default)]
-pub(crate) struct Usages {
+pub(super) struct Usages {
     by_binder: Vec<Usage>,
     /// The top-level variables, each once.
     pub(super) top_level: Vec<BinderId>,
@@ -40,7 +40,7 @@ pub(super) struct Usage {
 }
 
 impl Usages {
-    pub(crate) fn of(module: &Module) -> Result<Usages, Refusal> {
+    pub(super) fn of(module: &Module) -> Result<Usages, Refusal> {
         let count = module.binders.len();
         let mut walk = Walk {
             module,
@@ -254,7 +254,7 @@ impl Walk<'_> {
                 true
             }
             Form::Call(operator, args) => {
-                matches!(form(*operator), Form::Builtin(name) if CONSTRUCTORS.contains(&&name[..]))
+                matches!(form(*operator), Form::Builtin(it) if it.is_any(&CONSTRUCTORS))
                     && args.iter().all(|&arg| self.only_builds(arg))
             }
             _ => false,

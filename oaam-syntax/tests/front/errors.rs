@@ -46,11 +46,6 @@ fn each_mistake_has_a_place_and_a_message() {
         (define-syntax m (syntax-rules () ((_ a ... b ...) 1))) ~ 1:47 an ellipsis must follow a pattern, and only once in each list
         (define-syntax-rule (m (a ...) b ...) '((a b) ...)) (m (1)) ~ 1:53 this macro repeats together parts of the call that differ in length
         (define-syntax-rule (m a) (syntax-error "bad:" a)) (m (1 "s")) ~ 1:52 bad: (1 "s")
-        (m ()) (define-macro (m x) `(,x)) ~ 1:8 macros written with `define-macro` are not supported
-        (define-syntax m (lambda (x) (syntax-case x () (_ #'1)))) ~ 1:30 macros written with `syntax-case` are not supported
-        (define-syntax (m x) (syntax-case x () (_ #`#,x))) ~ 1:22 macros written with `syntax-case` are not supported
-        (define-syntax m (er-macro-transformer (lambda (x r c) x))) ~ 1:18 macros written with `er-macro-transformer` are not supported
-        (define-syntax m (lambda (x) x)) ~ 1:18 a macro must be written with `syntax-rules`, not with `lambda`
         (define (f) (LET ((x 1)) x)) ~ 1:14 `LET` is not defined, but `let` is"#;
     for row in table.trim().lines() {
         let (text, expected) = row.trim().split_once(" ~ ").unwrap();

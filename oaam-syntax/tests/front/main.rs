@@ -3,10 +3,8 @@
 mod errors;
 mod files;
 mod limits;
-mod numbers;
 mod places;
 mod properties;
-mod reader;
 
 /// The line, column and message of the error in `text`.
 fn failure(text: &str) -> String {

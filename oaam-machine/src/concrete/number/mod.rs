@@ -10,7 +10,7 @@ pub(super) use real::{Real, Rounding};
 use super::fault::{Answer, Fault};
 use num_bigint::BigInt;
 use num_complex::Complex64;
-use oaam_syntax::number as notation;
+use oaam_reader::number as notation;
 
 /// The most bits in an exact number, which is about ten million digits.
 const MAX_BITS: u64 = 1 << 25;

@@ -9,7 +9,7 @@ use crate::concrete::port::Port;
 use crate::concrete::runtime::{INPUT, Runtime};
 use crate::concrete::value::Value;
 use oaam_core::Constant;
-use oaam_syntax::reader::{self, Read, ReadError};
+use oaam_reader::{Read, ReadError};
 
 pub(super) fn find(name: &str) -> Option<Code> {
     Some(match name {
@@ -118,7 +118,7 @@ fn read(runtime: &mut Runtime, args: &[Value]) -> Answer {
     let mut attempt = Err(ReadError::Incomplete(String::new()));
     let port = fetched(runtime, args.first(), Content::Text, |port| {
         let text = port.unread_text();
-        attempt = reader::read(text, 0, port.folds_case);
+        attempt = oaam_reader::read(text, 0, port.folds_case);
         // Text that stops in the middle of a line may stop in the middle of a token.
         match &attempt {
             Ok(Read { datum: Some(_), end, .. }) => *end < text.len() || text.ends_with(')'),

@@ -6,8 +6,8 @@ use crate::concrete::runtime::Runtime;
 use crate::concrete::value::Value;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+use oaam_core::FEATURES;
 use oaam_core::{Kind, LambdaId};
-use oaam_syntax::FEATURES;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 pub(super) fn find(name: &str) -> Option<Code> {

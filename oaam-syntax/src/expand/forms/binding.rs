@@ -1,12 +1,12 @@
 //! The `let` family, and `do`.
 
-use crate::datum::DatumId;
 use crate::expand::body::Target;
 use crate::expand::build::At;
-use crate::expand::keyword::Keyword;
 use crate::expand::parts::{Formals, Special};
 use crate::expand::{Expanded, Expander};
+use crate::library::Syntax;
 use crate::tree::{BinderId, Form, Node, NodeId, Statement};
+use oaam_reader::datum::DatumId;
 
 /// Each value that `letrec` holds back nests the program one level deeper.
 const MOST_AT_ONCE: usize = 1_000;
@@ -110,7 +110,7 @@ impl Expander<'_, '_> {
 
         // `letrec` computes all values before it assigns any, which shows if one is re-entered.
         // Where a value may need another variable, people rely on the order of `letrec*`.
-        let at_once = special.keyword == Keyword::Letrec
+        let at_once = special.syntax == Syntax::Letrec
             && (2..=MOST_AT_ONCE).contains(&computed.len())
             && !computed.into_iter().any(|nodes| mentions(&self.module.nodes[nodes], &binders));
         let (mut statements, mut targets, mut values) = (Vec::new(), Vec::new(), Vec::new());

@@ -1,12 +1,12 @@
 //! `if`, `cond`, `case` and their like.
 
-use crate::datum::DatumId;
 use crate::expand::build::At;
-use crate::expand::keyword::Keyword;
 use crate::expand::parts::Special;
 use crate::expand::{Expanded, Expander};
+use crate::library::Syntax;
 use crate::tree::{BinderId, Form, NodeId};
 use oaam_core::Constant;
+use oaam_reader::datum::DatumId;
 
 /// An expanded clause that is not an `else`.
 struct Branch {
@@ -35,7 +35,7 @@ impl Expander<'_, '_> {
         let (test, body) = (self.expression(test)?, self.sequence(body, special.at.derived())?);
         let void = self.void(special.at);
         let (then, otherwise) =
-            if special.keyword == Keyword::When { (body, void) } else { (void, body) };
+            if special.syntax == Syntax::When { (body, void) } else { (void, body) };
         Ok(self.node(Form::If(test, then, otherwise), special.at))
     }
 
@@ -112,7 +112,7 @@ impl Expander<'_, '_> {
             let [test, ref body @ ..] = parts[..] else {
                 return Err(self.malformed(special, clause));
             };
-            if self.keyword(test) == Some(Keyword::Else) {
+            if self.syntax(test) == Some(Syntax::Else) {
                 self.check_else(special, clause, body, index + 1 == clauses.len())?;
                 let last = self.sequence(body, at)?;
                 return Ok(self.chain(branches, last));
@@ -146,7 +146,7 @@ impl Expander<'_, '_> {
     /// The procedure of a clause whose `body` is `=> procedure`.
     fn receiver(&mut self, special: &Special, body: &[DatumId]) -> Expanded<Option<NodeId>> {
         match *body {
-            [first, ..] if self.keyword(first) != Some(Keyword::Arrow) => Ok(None),
+            [first, ..] if self.syntax(first) != Some(Syntax::Arrow) => Ok(None),
             [] => Ok(None),
             [_, receiver] => self.expression(receiver).map(Some),
             [arrow, ..] => Err(self.malformed(special, arrow)),
@@ -215,13 +215,13 @@ impl Expander<'_, '_> {
     /// Old programs define `else` as a variable; here it can mean nothing but the keyword.
     fn is_case_else(&self, clause: DatumId) -> bool {
         self.head(clause).is_some_and(|head| {
-            self.word(head) == Some("else") || self.keyword(head) == Some(Keyword::Else)
+            self.word(head) == Some("else") || self.syntax(head) == Some(Syntax::Else)
         })
     }
 
     fn has_arrow(&self, clause: DatumId) -> bool {
         let Some(&[_, second, _]) = self.list(clause).as_deref() else { return false };
-        self.keyword(second) == Some(Keyword::Arrow)
+        self.syntax(second) == Some(Syntax::Arrow)
     }
 
     fn case_body(

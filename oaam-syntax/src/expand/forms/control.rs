@@ -1,8 +1,8 @@
 //! Forms that hand a thunk to the built-in library: handlers, parameters and promises.
 
-use crate::expand::keyword::Keyword;
 use crate::expand::parts::Special;
 use crate::expand::{Expanded, Expander};
+use crate::library::Syntax;
 use crate::tree::{Form, NodeId, Statement};
 
 impl Expander<'_, '_> {
@@ -87,7 +87,7 @@ impl Expander<'_, '_> {
     pub(in crate::expand) fn delay(&mut self, special: &Special) -> Expanded<NodeId> {
         let body = self.expression(self.only_operand(special)?)?;
         let thunk = self.thunk(body, special.at);
-        let maker = if special.keyword == Keyword::Delay { "%delay" } else { "%delay-force" };
+        let maker = if special.syntax == Syntax::Delay { "%delay" } else { "%delay-force" };
         Ok(self.invoke_builtin(maker, vec![thunk], special.at))
     }
 

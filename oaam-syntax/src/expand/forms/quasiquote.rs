@@ -1,13 +1,13 @@
 //! `quasiquote`. The parts without an unquotation stay constants.
 
-use crate::datum::{Datum, DatumId, Items, Shape};
 use crate::error::Fault;
 use crate::expand::build::At;
-use crate::expand::keyword::Keyword;
 use crate::expand::parts::Special;
 use crate::expand::{Expanded, Expander};
+use crate::library::Syntax;
 use crate::tree::NodeId;
 use oaam_core::Constant;
+use oaam_reader::datum::{Datum, DatumId, DatumKind, Items};
 
 /// Up to this many elements, a list is a chain of `cons`, which keeps them apart in the analysis.
 /// A longer one is flat, however long it is.
@@ -36,11 +36,11 @@ impl Expander<'_, '_> {
 
     /// `level` counts the quasiquotations that have not been unquoted.
     fn part(&mut self, datum: DatumId, level: usize) -> Expanded<Part> {
-        match self.data[datum].shape {
-            Shape::List(items, tail) => {
+        match self.data[datum].kind {
+            DatumKind::List(items, tail) => {
                 self.descend(datum, |this| this.list_part(datum, items, tail, level))
             }
-            Shape::Vector(items) => {
+            DatumKind::Vector(items) => {
                 self.descend(datum, |this| this.vector_part(datum, items, level))
             }
             _ => Ok(Part::Constant(datum)),
@@ -63,27 +63,27 @@ impl Expander<'_, '_> {
         // `(a . ,b)` is the same list as `(a unquote b)`.
         let marked = match (&items[..], tail) {
             ([before @ .., marker, operand], None) => {
-                self.keyword(*marker).map(|keyword| (before, keyword, *operand))
+                self.syntax(*marker).map(|syntax| (before, syntax, *operand))
             }
             _ => None,
         };
         let (mut parts, tail) = match (marked, level) {
-            (Some(([], Keyword::Unquote, operand)), 1) => {
+            (Some(([], Syntax::Unquote, operand)), 1) => {
                 return self.expression(operand).map(Part::Computed);
             }
-            (Some(([], Keyword::UnquoteSplicing, operand)), 1) => {
+            (Some(([], Syntax::UnquoteSplicing, operand)), 1) => {
                 return self.expression(operand).map(Part::Spliced);
             }
-            (Some((before, Keyword::UnquoteSplicing, _)), 1) => {
+            (Some((before, Syntax::UnquoteSplicing, _)), 1) => {
                 return Err(self.misplaced_splice(items[before.len()]));
             }
-            (Some((before, Keyword::Unquote, operand)), 1) => {
+            (Some((before, Syntax::Unquote, operand)), 1) => {
                 (self.parts(before, level)?, Some(Part::Computed(self.expression(operand)?)))
             }
             (
                 Some((
                     _,
-                    keyword @ (Keyword::Unquote | Keyword::UnquoteSplicing | Keyword::Quasiquote),
+                    syntax @ (Syntax::Unquote | Syntax::UnquoteSplicing | Syntax::Quasiquote),
                     operand,
                 )),
                 _,
@@ -91,7 +91,7 @@ impl Expander<'_, '_> {
                 let mut parts = self.parts(&items[..items.len() - 1], level)?;
                 parts.push(self.part(
                     operand,
-                    if keyword == Keyword::Quasiquote { level + 1 } else { level - 1 },
+                    if syntax == Syntax::Quasiquote { level + 1 } else { level - 1 },
                 )?);
                 (parts, None)
             }
@@ -132,7 +132,7 @@ impl Expander<'_, '_> {
             (true, Some(tail), _) => self.quoted(tail, at),
             _ => {
                 let rest =
-                    self.add_datum(Datum { shape: Shape::List(rest, tail), ..self.data[list] });
+                    self.add_datum(Datum { kind: DatumKind::List(rest, tail), ..self.data[list] });
                 self.quoted(rest, at)
             }
         }

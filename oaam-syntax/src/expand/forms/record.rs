@@ -1,11 +1,12 @@
 //! `define-record-type`.
 
-use crate::datum::{DatumId, Identifier, Shape};
+use crate::error::Cause;
 use crate::expand::body::Step;
 use crate::expand::parts::Special;
 use crate::expand::{Expanded, Expander};
 use crate::tree::{Form, RecordProcedure, RecordRole, Statement};
 use oaam_core::{Constant, RecordType, RecordTypeId};
+use oaam_reader::datum::{DatumId, DatumKind, Identifier};
 use rustc_hash::FxHashMap;
 
 type Positions = FxHashMap<Identifier, u32>;
@@ -41,7 +42,7 @@ impl Expander<'_, '_> {
             accessors.extend(parts[1..].iter().copied().zip(roles));
         }
         let mut procedures = Vec::from_iter(self.constructor(special, constructor, &positions)?);
-        if self.data[predicate].shape != Shape::Boolean(false) {
+        if self.data[predicate].kind != DatumKind::Boolean(false) {
             self.identifier(predicate).ok_or_else(|| self.malformed(special, predicate))?;
             procedures.push((predicate, RecordRole::Predicate));
         }
@@ -76,9 +77,12 @@ impl Expander<'_, '_> {
     fn record_name(&self, datum: DatumId) -> Expanded<DatumId> {
         match self.list(datum).as_deref() {
             Some(&[name]) => Ok(name),
-            Some(&[name, parent]) if self.data[parent].shape == Shape::Boolean(false) => Ok(name),
+            Some(&[name, parent]) if self.data[parent].kind == DatumKind::Boolean(false) => {
+                Ok(name)
+            }
             Some(&[_, parent, ..]) => {
-                Err(self.fault(parent, "record types with a parent or options are not supported"))
+                let message = "record types with a parent or options are not supported";
+                Err(self.fault(parent, message).because(Cause::Unsupported))
             }
             _ => Ok(datum),
         }
@@ -91,9 +95,9 @@ impl Expander<'_, '_> {
         spec: DatumId,
         positions: &Positions,
     ) -> Expanded<Option<(DatumId, RecordRole)>> {
-        match self.data[spec].shape {
-            Shape::Boolean(false) => return Ok(None),
-            Shape::Identifier(_) => {
+        match self.data[spec].kind {
+            DatumKind::Boolean(false) => return Ok(None),
+            DatumKind::Identifier(_) => {
                 return Ok(Some((
                     spec,
                     RecordRole::Constructor((0..positions.len() as u32).collect()),

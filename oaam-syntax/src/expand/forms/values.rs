@@ -2,9 +2,9 @@
 
 use crate::expand::body::Target;
 use crate::expand::build::At;
-use crate::expand::keyword::Keyword;
 use crate::expand::parts::{Formals, Special};
 use crate::expand::{Expanded, Expander};
+use crate::library::Syntax;
 use crate::tree::{Clause, Form, NodeId, Statement};
 
 impl Expander<'_, '_> {
@@ -30,8 +30,7 @@ impl Expander<'_, '_> {
         let pairs = self.pairs_in(special, bindings)?;
         let outer = self.scopes.here.depth;
         // `let*-values` opens a scope for each binding, and `let-values` one for all.
-        let at_once =
-            if special.keyword == Keyword::LetStarValues { 1 } else { pairs.len().max(1) };
+        let at_once = if special.syntax == Syntax::LetStarValues { 1 } else { pairs.len().max(1) };
         let (mut producers, mut bound) = (Vec::new(), Vec::new());
         for group in pairs.chunks(at_once) {
             for &(_, producer) in group {

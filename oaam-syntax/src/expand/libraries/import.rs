@@ -1,13 +1,11 @@
 //! `import`, and its sets.
 
-use super::standard;
-use crate::datum::{DatumId, Symbol};
-use crate::expand::free::BUILTINS;
-use crate::expand::keyword::{Keyword, Standing};
 use crate::expand::parts::Special;
 use crate::expand::scope::{Meaning, Version};
 use crate::expand::{Expanded, Expander};
+use crate::library::{Standing, Syntax};
 use oaam_core::{Notice, Subject};
+use oaam_reader::datum::{DatumId, Symbol};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -19,11 +17,21 @@ struct ImportSet {
     builtin: Vec<Symbol>,
 }
 
+impl ImportSet {
+    fn unknown() -> ImportSet {
+        ImportSet { unknown_prefix: Some(String::new()), ..ImportSet::default() }
+    }
+}
+
 impl Expander<'_, '_> {
     pub(in crate::expand) fn import(&mut self, special: &Special) -> Expanded<()> {
         self.scopes.this_top().has_imports = true;
         for &spec in &special.args {
-            let ImportSet { names, unknown_prefix, builtin } = self.import_set(special, spec)?;
+            let ImportSet { names, unknown_prefix, builtin } = match self.import_set(special, spec)
+            {
+                Ok(set) => set,
+                Err(fault) => self.note(fault).map(|()| ImportSet::unknown())?,
+            };
             let top = self.scopes.this_top();
             top.unknown_prefixes.extend(unknown_prefix);
             top.hidden.extend(builtin.into_iter().filter(|name| !names.contains_key(name)));
@@ -38,8 +46,8 @@ impl Expander<'_, '_> {
     fn import_name(&mut self, name: Symbol, meaning: Meaning) {
         let rank = |meaning| match meaning {
             Meaning::Variable(_) | Meaning::Macro(_) => 2,
-            Meaning::Keyword(_) | Meaning::Builtin(_) => 1,
-            Meaning::Unknown | Meaning::Unbound => 0,
+            Meaning::Syntax(_) | Meaning::Builtin(_) | Meaning::BuiltinMacro(_) => 1,
+            Meaning::Unknown | Meaning::UnknownMacro | Meaning::Unbound => 0,
         };
         let since = self.scopes.now;
         let versions = self.scopes.this_top().names.entry(name.into()).or_default();
@@ -119,8 +127,8 @@ impl Expander<'_, '_> {
             // Any built-in library will do for any built-in name.
             (None, Some(meaning)) if !set.builtin.is_empty() => meaning,
             (None, builtin) if set.unknown_prefix.is_some() => {
-                match Keyword::named(&self.data[name]) {
-                    Some((_, Standing::Standard) | (Keyword::Unsupported, _)) => {
+                match Syntax::named(&self.data[name]) {
+                    Some((_, Standing::Standard) | (Syntax::Unsupported, _)) => {
                         builtin.unwrap_or(Meaning::Unknown)
                     }
                     _ => Meaning::Unknown,
@@ -137,23 +145,24 @@ impl Expander<'_, '_> {
     }
 
     fn builtin_meaning(&self, name: Symbol) -> Option<Meaning> {
-        let keyword =
-            Keyword::named(&self.data[name]).map(|(keyword, _)| Meaning::Keyword(keyword));
-        keyword.or_else(|| BUILTINS.contains(&self.data[name]).then_some(Meaning::Builtin(name)))
+        self.dialect.binding(&self.data[name]).map(Meaning::from)
     }
 
     fn whole_library(&mut self, spec: DatumId) -> Expanded<ImportSet> {
         let (name, mut set) = (self.library_name(spec)?, ImportSet::default());
         if self.find_library(&name, spec)? {
-            set.names.extend(self.exports(&name, spec)?.iter().copied());
+            let exports = self.exports(&name, spec)?;
+            set.names.extend(exports.names.iter().copied());
+            set.unknown_prefix = exports.has_more.then(String::new);
         } else {
-            let known = standard::library(&name.0);
-            for text in known.iter().flat_map(|known| known.names()) {
+            let known = self.dialect.library(&name.0);
+            for text in known.iter().flat_map(|known| known.exported_names()) {
                 let symbol = self.data.intern(text);
                 set.builtin.push(symbol);
-                set.names.insert(symbol, self.builtin_meaning(symbol).unwrap_or(Meaning::Unknown));
+                let binding = known.and_then(|known| known.export(text));
+                set.names.insert(symbol, binding.map_or(Meaning::Unknown, Meaning::from));
             }
-            if known.is_none_or(|known| known.has_more) {
+            if known.is_none_or(|known| known.is_incomplete()) {
                 set.unknown_prefix = Some(String::new());
                 let subject = Subject::MissingImport(name.to_string());
                 self.budget.keep(size_of::<Notice>());

@@ -1,17 +1,20 @@
 //! Libraries: where they are declared, and what they export. Each is expanded once, when it is
 //! first imported.
 
+mod declarations;
 mod import;
 mod search;
-pub(super) mod standard;
 
-use super::keyword::Keyword;
+use super::body::Step;
 use super::parts::Special;
-use super::scope::Meaning;
+use super::scope::{Meaning, Namespace, Top};
+use super::unknown::Writes;
 use super::{Expanded, Expander};
-use crate::datum::{DatumId, Shape, Symbol};
-use crate::error::Cause;
-use oaam_core::Notice;
+use crate::error::{Cause, Fault};
+use crate::limits;
+use declarations::Declarations;
+use oaam_core::{Notice, Place};
+use oaam_reader::datum::{DatumId, DatumKind, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::fmt;
 use std::path::PathBuf;
@@ -19,7 +22,7 @@ use std::rc::Rc;
 
 /// The parts of a library's name.
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct LibraryName(Vec<String>);
+pub(super) struct LibraryName(Vec<String>);
 
 impl fmt::Display for LibraryName {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -27,12 +30,25 @@ impl fmt::Display for LibraryName {
     }
 }
 
-type Exports = Rc<[(Symbol, Meaning)]>;
+/// What a library exports.
+struct Exports {
+    names: Vec<(Symbol, Meaning)>,
+    /// Whether a part of it that we cannot see may export other names.
+    has_more: bool,
+}
 
+/// The libraries that the program has met. One is declared when its form is found, and expanded
+/// when it is first imported.
 #[derive(Default)]
 pub(super) struct Libraries {
     declared: FxHashMap<LibraryName, DatumId>,
-    expanded: FxHashMap<LibraryName, Exports>,
+    expanded: FxHashMap<LibraryName, Rc<Exports>>,
+    /// Those that were found by a search, with what the reader has yet to report of their files.
+    dependencies: FxHashMap<LibraryName, Vec<Fault>>,
+    /// The import in the user's own files that is being followed.
+    own_import: Place,
+    /// How many dependencies have reached a limit on expansion.
+    exhausted: usize,
     /// Those that have been looked for on disk.
     searched: FxHashSet<LibraryName>,
     /// Those whose imports are being followed, outermost first.
@@ -43,13 +59,11 @@ pub(super) struct Libraries {
     folders: Vec<PathBuf>,
 }
 
-/// The declarations of a library, sorted.
-#[derive(Default)]
-struct Declarations {
-    imports: Vec<Special>,
-    /// Each internal name with its external one.
-    exports: Vec<(DatumId, DatumId)>,
-    body: Vec<DatumId>,
+impl Libraries {
+    /// Whether the library that is being expanded is one that the user only imports.
+    pub fn in_dependency(&self) -> bool {
+        self.in_progress.last().is_some_and(|name| self.dependencies.contains_key(name))
+    }
 }
 
 impl Expander<'_, '_> {
@@ -60,9 +74,9 @@ impl Expander<'_, '_> {
             .unwrap_or_else(|| Vec::from_iter(self.identifier(datum).map(|_| datum)));
         // R6RS may end a name with a version.
         parts.pop_if(|&mut last| self.list(last).is_some());
-        let part = |&part: &DatumId| match self.data[part].shape {
-            Shape::Identifier(name) => Some(self.data[name.symbol].to_owned()),
-            Shape::Number(number) => Some(self.data[number].to_owned()),
+        let part = |&part: &DatumId| match self.data[part].kind {
+            DatumKind::Identifier(name) => Some(self.data[name.symbol].to_owned()),
+            DatumKind::Number(number) => Some(self.data[number].to_owned()),
             _ => None,
         };
         match parts.iter().map(part).collect::<Option<Vec<_>>>() {
@@ -78,7 +92,9 @@ impl Expander<'_, '_> {
     }
 
     /// Notes the libraries that `forms` define, so that the order of files and forms is free.
-    pub(super) fn declare_libraries(&mut self, forms: &[DatumId]) -> Expanded<()> {
+    /// Gives the names that are new.
+    pub(super) fn declare_libraries(&mut self, forms: &[DatumId]) -> Vec<LibraryName> {
+        let mut new = Vec::new();
         for &form in forms {
             let name = match (self.head_word(form), self.list(form).as_deref()) {
                 (Some("define-library"), Some(&[_, name, ..])) => name,
@@ -89,11 +105,15 @@ impl Expander<'_, '_> {
                 }
                 _ => continue,
             };
-            let name = self.library_name(name)?;
+            // A malformed name is reported when the form is expanded.
+            let Ok(name) = self.library_name(name) else { continue };
             self.search_around(&name, self.data[form].place.file);
-            self.libraries.declared.entry(name).or_insert(form);
+            if !self.libraries.declared.contains_key(&name) {
+                self.libraries.declared.insert(name.clone(), form);
+                new.push(name);
+            }
         }
-        Ok(())
+        new
     }
 
     /// A library among the program's own forms.
@@ -113,7 +133,8 @@ impl Expander<'_, '_> {
     pub(super) fn instantiate_own_libraries(&mut self, alone: bool) -> Expanded<()> {
         let mut offered = Vec::new();
         for name in std::mem::take(&mut self.libraries.own) {
-            offered.extend(self.exports(&name, self.libraries.declared[&name])?.iter());
+            offered
+                .extend(self.exports(&name, self.libraries.declared[&name])?.names.iter().copied());
         }
         if !alone {
             return Ok(());
@@ -144,7 +165,7 @@ impl Expander<'_, '_> {
     }
 
     /// The exports of the declared library `name`, which is asked for at `site`.
-    fn exports(&mut self, name: &LibraryName, site: DatumId) -> Expanded<Exports> {
+    fn exports(&mut self, name: &LibraryName, site: DatumId) -> Expanded<Rc<Exports>> {
         if let Some(exports) = self.libraries.expanded.get(name) {
             return Ok(exports.clone());
         }
@@ -154,129 +175,87 @@ impl Expander<'_, '_> {
             let cycle: Vec<_> = cycle.map(LibraryName::to_string).collect();
             return Err(self
                 .fault(site, format!("cyclic import: {}", cycle.join(" imports ")))
-                .because(Cause::Refused));
+                .because(Cause::Cycle));
         }
         let (form, importer) = (self.libraries.declared[name], self.scopes.here.top);
+        if !self.libraries.in_dependency() {
+            self.libraries.own_import = self.data[site].place;
+        }
+        let (import, first_fault, budget) =
+            (self.libraries.own_import, self.faults.len(), self.budget.clone());
+        let read_faults = self.libraries.dependencies.get_mut(name).map(std::mem::take);
+        let is_dependency = read_faults.is_some();
+        self.faults.extend(read_faults.into_iter().flatten());
+
         self.libraries.in_progress.push(name.clone());
-        self.scopes.here.top = self.scopes.add_top();
-        let exports = self.descend(form, |this| this.expand_declarations(form))?;
+        self.scopes.here.top = self.scopes.add_top(Top::of(Namespace::Library));
+        let exports = self.descend(form, |this| this.expand_declarations(form));
+        self.scopes.close(0);
         self.scopes.here.top = importer;
         self.libraries.in_progress.pop();
+
+        let exports = match exports {
+            Ok(exports) => exports,
+            Err(fault)
+                if is_dependency && self.libraries.exhausted < limits::EXHAUSTED_LIBRARIES =>
+            {
+                self.libraries.exhausted += usize::from(fault.cause() == Cause::Exhausted);
+                self.budget.refund(&budget);
+                self.faults.push(fault);
+                Rc::new(Exports { names: Vec::new(), has_more: true })
+            }
+            Err(fault) => {
+                self.note(fault)?;
+                Rc::new(Exports { names: Vec::new(), has_more: true })
+            }
+        };
+        if is_dependency {
+            self.excuse_library(&name.to_string(), first_fault, import);
+        }
         self.libraries.expanded.insert(name.clone(), exports.clone());
         Ok(exports)
     }
 
-    fn expand_declarations(&mut self, form: DatumId) -> Expanded<Exports> {
-        let Declarations { imports, exports, body } = self.declarations(form)?;
+    fn expand_declarations(&mut self, form: DatumId) -> Expanded<Rc<Exports>> {
+        let Declarations { imports, exports, body, unseen, may_export_more } =
+            self.declarations(form)?;
+        if !unseen.is_empty() {
+            self.scopes.this_top().unknown_prefixes.insert(String::new());
+        }
         for import in &imports {
             self.import(import)?;
         }
-        let steps = self.scan(&body)?;
-        let statements = self.statements(steps)?;
-        self.module.body.extend(statements);
-        let export = |(internal, external)| {
-            let name = self.name(internal)?;
-            let mut meaning = self.meaning(name);
-            if meaning == Meaning::Unbound {
-                let subject = self.unbound(name, false);
-                self.module.notices.push(Notice {
-                    place: self.data[internal].place,
-                    node: None,
-                    subject,
-                });
-                meaning = Meaning::Unknown;
-            }
-            Ok((self.name(external)?.symbol, meaning))
-        };
-        exports.into_iter().map(export).collect()
-    }
-
-    fn declarations(&mut self, form: DatumId) -> Expanded<Declarations> {
-        let is_r6rs = self.head_word(form) == Some("library");
-        let library =
-            self.special(form, if is_r6rs { Keyword::Library } else { Keyword::DefineLibrary })?;
-        let mut found = Declarations::default();
-        let mut pending: Vec<DatumId> = library.args.iter().skip(1).rev().copied().collect();
-        while let Some(declaration) = pending.pop() {
-            self.budget.scratch(size_of::<Special>());
-            self.check_budget(declaration)?;
-            let (keyword, are_declarations) = match self.head_word(declaration) {
-                Some("export") => {
-                    self.export_specs(&library, declaration, &mut found.exports)?;
-                    continue;
-                }
-                Some("import") => {
-                    found.imports.push(self.special(declaration, Keyword::Import)?);
-                    continue;
-                }
-                _ if is_r6rs => {
-                    found.body.push(declaration);
-                    continue;
-                }
-                Some("begin") => (Keyword::Begin, false),
-                Some("include") => (Keyword::Include, false),
-                Some("include-ci") => (Keyword::IncludeCi, false),
-                Some("include-library-declarations") => (Keyword::Include, true),
-                Some("cond-expand") => (Keyword::CondExpand, true),
-                _ => {
-                    let name = self.show(self.head(declaration).unwrap_or(declaration));
-                    return Err((self
-                        .fault(declaration, format!("{name} is not a library declaration")))
-                    .help(
-                        "a library has `export`, `import`, `begin`, `include`, \
-                             `include-ci`, `include-library-declarations` and \
-                             `cond-expand`; definitions go inside `begin`",
-                    ));
-                }
-            };
-            let special = self.special(declaration, keyword)?;
-            let forms = if keyword == Keyword::Begin {
-                special.args
-            } else {
-                self.inserted_forms(&special)?
-            };
-            self.budget.scratch(size_of_val(&forms[..]));
-            if are_declarations {
-                pending.extend(forms.into_iter().rev())
-            } else {
-                found.body.extend(forms)
+        let mut steps = self.scan(&body)?;
+        // Foreign code has no way to a library's variables, but another file or clause has.
+        steps.extend(unseen.into_iter().map(|(declaration, cause)| {
+            let writes =
+                if cause == Cause::Unreadable { Writes::TopLevel } else { Writes::AfterSet };
+            (Step::Opaque(declaration, writes), self.scopes.now)
+        }));
+        self.finish_top_level(steps)?;
+        let mut names = Vec::new();
+        for (internal, external) in exports {
+            match self.export(internal, external) {
+                Ok(export) => names.push(export),
+                Err(fault) => self.note(fault)?,
             }
         }
-        Ok(found)
+        Ok(Rc::new(Exports { names, has_more: may_export_more }))
     }
 
-    fn export_specs(
-        &mut self,
-        library: &Special,
-        declaration: DatumId,
-        exports: &mut Vec<(DatumId, DatumId)>,
-    ) -> Expanded<()> {
-        let before = exports.len();
-        for &spec in &self.list_in(library, declaration)?[1..] {
-            let malformed = || {
-                self.fault(spec, "malformed export")
-                    .help("expected a name, or (rename internal external)")
-            };
-            let pair = |datum| match self.list(datum).as_deref() {
-                Some(&[internal, external]) => Ok((internal, external)),
-                _ => Err(malformed()),
-            };
-            match (self.head_word(spec), self.list(spec).as_deref()) {
-                (_, None) => exports.push((spec, spec)),
-                (Some("rename"), Some(&[_, internal, external]))
-                    if self.identifier(internal).is_some() =>
-                {
-                    exports.push((internal, external));
-                }
-                (Some("rename"), Some([_, pairs @ ..])) => {
-                    exports.extend(
-                        pairs.iter().map(|&datum| pair(datum)).collect::<Expanded<Vec<_>>>()?,
-                    );
-                }
-                _ => return Err(malformed()),
+    fn export(&mut self, internal: DatumId, external: DatumId) -> Expanded<(Symbol, Meaning)> {
+        let name = self.name(internal)?;
+        let mut meaning = self.meaning(name);
+        if meaning == Meaning::Unbound {
+            let (place, subject) = (self.data[internal].place, self.unbound(name, false));
+            if self.libraries.in_dependency() {
+                let message = format!("{} is exported, but not defined", self.show(internal));
+                self.note(self.fault(internal, message))?;
+            } else {
+                self.module.notices.push(Notice { place, node: None, subject });
             }
+            meaning = Meaning::Unknown;
         }
-        self.budget.scratch(size_of_val(&exports[before..]));
-        Ok(())
+        Ok((self.name(external)?.symbol, meaning))
     }
 }

@@ -1,13 +1,13 @@
 //! Finds the file of a library.
 
-use super::{Libraries, LibraryName, standard};
-use crate::datum::DatumId;
+use super::{Libraries, LibraryName};
+use crate::error::Cause;
 use crate::expand::{Expanded, Expander};
+use crate::library::Library;
 use oaam_core::FileId;
+use oaam_reader::datum::DatumId;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
-
-const EXTENSIONS: [&str; 3] = ["sld", "sls", "scm"];
 
 impl Libraries {
     pub fn search_in(&mut self, folder: PathBuf) {
@@ -42,13 +42,20 @@ impl Expander<'_, '_> {
     /// For `cond-expand`: whether an import of the library would supply all of it.
     pub(in crate::expand) fn has_library(&mut self, datum: DatumId) -> Expanded<bool> {
         let name = self.library_name(datum)?;
-        Ok(self.find_library(&name, datum)?
-            || standard::library(&name.0).is_some_and(|known| known.is_whole()))
+        Ok(self.find_library(&name, datum).unwrap_or(false)
+            || self.dialect.library(&name.0).is_some_and(Library::is_whole))
     }
 
     /// Whether the program or a file on the search path declares `name`, asked for at `site`.
     pub(super) fn find_library(&mut self, name: &LibraryName, site: DatumId) -> Expanded<bool> {
-        let is_r7rs = name.0[0] == "scheme" && standard::library(&name.0).is_some();
+        // The standard's libraries are ours even where a system's own sources are at hand.
+        let is_standard = |library| {
+            name.0 == ["scheme"]
+                || name.0 == ["scheme", "list"]
+                || self.dialect.standard().includes(library)
+        };
+        let is_r7rs =
+            name.0[0] == "scheme" && self.dialect.library(&name.0).is_some_and(is_standard);
         if self.libraries.declared.contains_key(name)
             || is_r7rs
             || !self.libraries.searched.insert(name.clone())
@@ -59,18 +66,23 @@ impl Expander<'_, '_> {
         let mut folders = self.search_folders();
         folders.push(self.files.folder(place.file));
         let stems = [name.0.join("/"), name.0.join(".")];
+        let extensions = self.dialect.extensions();
         let paths = folders.iter().flat_map(|folder| {
             stems.iter().flat_map(move |stem| {
-                EXTENSIONS.map(|extension| folder.join(format!("{stem}.{extension}")))
+                extensions.iter().map(move |extension| folder.join(format!("{stem}.{extension}")))
             })
         });
-        for path in paths {
+        let offered = self.files.offered_library(&name.0, place.file);
+        for path in paths.chain(offered) {
             if !self.files.exists(&path) {
                 continue;
             }
             let known_files = self.files.sources.len();
-            let file = self.files.open(&path, Some(place))?;
-            let forms = self.read(file, false)?;
+            let file =
+                self.files.open(&path, Some(place)).map_err(|it| it.because(Cause::Unsupported))?;
+            let first_fault = self.faults.len();
+            let forms = self.read(file, false);
+            let faults = self.faults.split_off(first_fault);
             let defines_it =
                 |&form: &DatumId| match (self.head_word(form), self.list(form).as_deref()) {
                     (Some("define-library" | "library"), Some(&[_, other, ..])) => {
@@ -80,7 +92,11 @@ impl Expander<'_, '_> {
                 };
             if let Some(form) = forms.iter().copied().find(defines_it) {
                 self.libraries.declared.insert(name.clone(), form);
-                return self.declare_libraries(&forms).map(|()| true);
+                self.search_around(name, file);
+                let others = self.declare_libraries(&forms);
+                self.libraries.dependencies.extend(others.into_iter().map(|it| (it, Vec::new())));
+                self.libraries.dependencies.insert(name.clone(), faults);
+                return Ok(true);
             }
             if self.files.sources.len() > known_files {
                 self.files.forget_newest();

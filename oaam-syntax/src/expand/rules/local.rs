@@ -3,12 +3,12 @@
 //! Their body is a scope of its own, as R7RS says. At the top level, one that ends in a definition
 //! would be an error by that rule, so its definitions become top-level ones, as in R6RS.
 
-use crate::datum::{Datum, DatumId, Identifier, Items, Shape};
-use crate::expand::keyword::Keyword;
 use crate::expand::parts::Special;
 use crate::expand::scope::Meaning;
 use crate::expand::{Expanded, Expander};
+use crate::library::Syntax;
 use crate::tree::NodeId;
+use oaam_reader::datum::{Datum, DatumId, DatumKind, Identifier, Items};
 use rustc_hash::FxHashMap;
 
 type Renames = FxHashMap<Identifier, Identifier>;
@@ -24,14 +24,14 @@ impl Expander<'_, '_> {
     fn open_with_macros(&mut self, special: &Special) -> Expanded<u32> {
         let (bindings, _) = self.first_and_body(special)?;
         let outer = self.scopes.here.depth;
-        if special.keyword == Keyword::LetrecSyntax {
+        if special.syntax == Syntax::LetrecSyntax {
             self.scopes.open();
         }
         let mut macros = Vec::new();
         for (name, spec) in self.pairs_in(special, bindings)? {
             macros.push((self.name(name)?, self.transformer(spec)?));
         }
-        if special.keyword == Keyword::LetSyntax {
+        if special.syntax == Syntax::LetSyntax {
             self.scopes.open();
         }
         for (name, meaning) in macros {
@@ -58,7 +58,7 @@ impl Expander<'_, '_> {
             renames.insert(name, self.fresh_alias(name, self.scopes.here));
         }
         for (name, mut spec) in bindings {
-            if special.keyword == Keyword::LetrecSyntax {
+            if special.syntax == Syntax::LetrecSyntax {
                 spec = self.renamed(spec, &renames)?;
             }
             let meaning = self.transformer(spec)?;
@@ -70,16 +70,14 @@ impl Expander<'_, '_> {
     /// Leaves scopes open.
     fn ends_in_definition(&mut self, mut form: DatumId) -> Expanded<bool> {
         loop {
-            let (expanded, Some(Meaning::Keyword(keyword))) = self.expand_head(form)? else {
+            let (expanded, Some(Meaning::Syntax(syntax))) = self.expand_head(form)? else {
                 return Ok(false);
             };
-            let special = self.special(expanded, keyword)?;
-            match keyword {
-                Keyword::LetSyntax | Keyword::LetrecSyntax => {
-                    _ = self.open_with_macros(&special)?
-                }
-                Keyword::Begin => {}
-                _ => return Ok(keyword.is_definition()),
+            let special = self.special(expanded, syntax)?;
+            match syntax {
+                Syntax::LetSyntax | Syntax::LetrecSyntax => _ = self.open_with_macros(&special)?,
+                Syntax::Begin => {}
+                _ => return Ok(syntax.is_definition()),
             }
             let Some(&last) = special.args.last() else { return Ok(true) };
             form = last;
@@ -95,17 +93,19 @@ impl Expander<'_, '_> {
                 .collect::<Expanded<_>>()?;
             Ok(this.add_items(&items))
         };
-        let shape = self.descend(datum, |this| {
-            Ok(match this.data[datum].shape {
-                Shape::Identifier(name) => Shape::Identifier(*renames.get(&name).unwrap_or(&name)),
-                Shape::List(items, tail) => Shape::List(
+        let kind = self.descend(datum, |this| {
+            Ok(match this.data[datum].kind {
+                DatumKind::Identifier(name) => {
+                    DatumKind::Identifier(*renames.get(&name).unwrap_or(&name))
+                }
+                DatumKind::List(items, tail) => DatumKind::List(
                     all(this, items)?,
                     tail.map(|tail| this.renamed(tail, renames)).transpose()?,
                 ),
-                Shape::Vector(items) => Shape::Vector(all(this, items)?),
+                DatumKind::Vector(items) => DatumKind::Vector(all(this, items)?),
                 atom => atom,
             })
         })?;
-        Ok(self.add_datum(Datum { shape, ..self.data[datum] }))
+        Ok(self.add_datum(Datum { kind, ..self.data[datum] }))
     }
 }

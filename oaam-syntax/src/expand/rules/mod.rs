@@ -1,17 +1,18 @@
 //! `syntax-rules`: defining macros and calling them.
 
 mod local;
+mod lookover;
 mod pattern;
 mod template;
 mod transcribe;
 
-use super::keyword::Keyword;
 use super::parts::Special;
 use super::scope::{Environment, Meaning};
 use super::{Expanded, Expander};
-use crate::datum::{DatumId, Identifier, Shape};
 use crate::error::{Cause, Fault};
+use crate::library::Syntax;
 use crate::tree::NodeId;
+use oaam_reader::datum::{DatumId, DatumKind, Identifier};
 use pattern::{Matched, Pattern};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
@@ -46,30 +47,38 @@ struct Notation {
 
 impl Expander<'_, '_> {
     pub(super) fn define_syntax(&mut self, special: &Special) -> Expanded<()> {
-        let (name, meaning) = match (special.keyword, &special.args[..]) {
-            (Keyword::DefineSyntax, &[header, _, ..]) if self.head(header).is_some() => {
+        let (name, meaning) = self.macro_definition(special.form)?;
+        self.declare_syntax(name, meaning);
+        Ok(())
+    }
+
+    /// The name that `form`, a `define-syntax` or the like, defines, and its meaning.
+    pub(super) fn macro_definition(&mut self, form: DatumId) -> Expanded<(Identifier, Meaning)> {
+        let syntax = self.head(form).and_then(|head| self.syntax(head));
+        let special = &self.special(form, syntax.unwrap_or(Syntax::DefineSyntax))?;
+        let (name, meaning) = match (special.syntax, &special.args[..]) {
+            (Syntax::DefineSyntax, &[header, _, ..]) if self.head(header).is_some() => {
                 return Err(self.unsupported_transformer(special.form));
             }
-            (Keyword::DefineSyntax, &[name, spec]) => (name, self.transformer(spec)?),
-            (Keyword::DefineSyntaxRule, &[pattern, template] | &[pattern, _, template]) => {
+            (Syntax::DefineSyntax, &[name, spec]) => (name, self.transformer(spec)?),
+            (Syntax::DefineSyntaxRule, &[pattern, template] | &[pattern, _, template]) => {
                 let name = self.head(pattern).ok_or_else(|| self.malformed(special, pattern))?;
                 (name, self.add_macro(&Notation::default(), &[(pattern, template)])?)
             }
             _ => return Err(self.malformed(special, special.form)),
         };
-        self.declare_syntax(self.name(name)?, meaning);
-        Ok(())
+        Ok((self.name(name)?, meaning))
     }
 
     /// The syntax that `spec` describes: `syntax-rules`, or the name of other syntax.
     fn transformer(&mut self, spec: DatumId) -> Expanded<Meaning> {
         let (spec, head) = self.expand_head(spec)?;
         match (head, self.identifier(spec).map(|name| self.meaning(name))) {
-            (Some(Meaning::Keyword(Keyword::SyntaxRules)), _) => {
-                let special = self.special(spec, Keyword::SyntaxRules)?;
+            (Some(Meaning::Syntax(Syntax::SyntaxRules)), _) => {
+                let special = self.special(spec, Syntax::SyntaxRules)?;
                 self.syntax_rules(&special)
             }
-            (_, Some(syntax @ (Meaning::Keyword(_) | Meaning::Macro(_)))) => Ok(syntax),
+            (_, Some(meaning)) if meaning.is_syntax() || meaning == Meaning::Unknown => Ok(meaning),
             _ => {
                 self.refuse_unfolded_syntax(spec)?;
                 Err(self.unsupported_transformer(spec))
@@ -117,7 +126,7 @@ impl Expander<'_, '_> {
         };
         notation
             .ellipsis
-            .map_or_else(|| self.keyword(datum) == Some(Keyword::Ellipsis), |custom| custom == name)
+            .map_or_else(|| self.syntax(datum) == Some(Syntax::Ellipsis), |custom| custom == name)
     }
 
     /// Rewrites `call` by the first rule of a macro that matches it.
@@ -150,7 +159,8 @@ impl Expander<'_, '_> {
     }
 
     pub(super) fn syntax_error(&mut self, special: &Special) -> Expanded<NodeId> {
-        let Some(Shape::String(text)) = special.args.first().map(|&first| self.data[first].shape)
+        let Some(DatumKind::String(text)) =
+            special.args.first().map(|&first| self.data[first].kind)
         else {
             return Err(self.malformed(special, special.form));
         };
@@ -171,8 +181,8 @@ impl Expander<'_, '_> {
         const LOOKED_AT: usize = 10_000;
         let (mut forms, mut next) = (vec![spec], 0);
         while let Some(&form) = forms.get(next).filter(|_| forms.len() < LOOKED_AT) {
-            let named = self.head_word(form).and_then(Keyword::named);
-            if matches!(named, Some((Keyword::Unsupported, _))) {
+            let named = self.head_word(form).and_then(Syntax::named);
+            if matches!(named, Some((Syntax::Unsupported, _))) {
                 return self.unsupported(form);
             }
             forms.extend(self.list(form).unwrap_or_default());
@@ -186,8 +196,7 @@ impl Expander<'_, '_> {
     }
 
     fn only_syntax_rules(&self, form: DatumId, message: String) -> Fault {
-        (self.fault(form, message).because(Cause::Refused)).help(
-            "only `syntax-rules` macros are expanded, since the others run the program's own code",
-        )
+        (self.fault(form, message).because(Cause::Unsupported))
+            .help("its uses are taken as unknown code")
     }
 }

@@ -1,10 +1,10 @@
 //! Patterns: compiled once, matched at each call.
 
 use super::Notation;
-use crate::datum::{Datum, DatumId, Identifier, Items, Shape};
-use crate::expand::keyword::Keyword;
 use crate::expand::scope::{Environment, Meaning};
 use crate::expand::{Expanded, Expander};
+use crate::library::Syntax;
+use oaam_reader::datum::{Datum, DatumId, DatumKind, Identifier, Items};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::rc::Rc;
@@ -14,7 +14,7 @@ pub(super) enum Pattern {
     /// Fills a slot.
     Variable(usize),
     Literal(Identifier),
-    Atom(Shape),
+    Atom(DatumKind),
     Sequence(Box<Sequence>),
 }
 
@@ -64,7 +64,7 @@ impl Expander<'_, '_> {
         let mut compiler =
             Compiler { notation, variables: Variables::default(), ellipses: Vec::new() };
         let mut sequence = Sequence { before: vec![Pattern::Any], ..Sequence::default() };
-        if let Shape::List(items, tail) = self.data[source].shape {
+        if let DatumKind::List(items, tail) = self.data[source].kind {
             self.fill_sequence(&mut sequence, items.slice(1..items.len()), tail, &mut compiler)?;
         }
         Ok((Pattern::Sequence(Box::new(sequence)), compiler.variables))
@@ -72,10 +72,10 @@ impl Expander<'_, '_> {
 
     fn pattern(&mut self, datum: DatumId, compiler: &mut Compiler) -> Expanded<Pattern> {
         self.budget.scratch(size_of::<Sequence>() + size_of_val(&compiler.ellipses[..]));
-        let (is_vector, items, tail) = match self.data[datum].shape {
-            Shape::List(items, tail) => (false, items, tail),
-            Shape::Vector(items) => (true, items, None),
-            Shape::Identifier(name) => return self.identifier_pattern(datum, name, compiler),
+        let (is_vector, items, tail) = match self.data[datum].kind {
+            DatumKind::List(items, tail) => (false, items, tail),
+            DatumKind::Vector(items) => (true, items, None),
+            DatumKind::Identifier(name) => return self.identifier_pattern(datum, name, compiler),
             atom => return Ok(Pattern::Atom(atom)),
         };
         let mut sequence = Box::new(Sequence { is_vector, ..Sequence::default() });
@@ -97,7 +97,7 @@ impl Expander<'_, '_> {
                 self.fault(datum, "an ellipsis must follow a pattern, and only once in each list")
             );
         }
-        if &self.data[name.symbol] == "_" || self.keyword(datum) == Some(Keyword::Underscore) {
+        if &self.data[name.symbol] == "_" || self.syntax(datum) == Some(Syntax::Underscore) {
             return Ok(Pattern::Any);
         }
         let slot = compiler.variables.len();
@@ -158,7 +158,7 @@ impl Expander<'_, '_> {
             Pattern::Literal(literal) => {
                 self.identifier(datum).is_some_and(|name| self.is_literal(name, *literal, home))
             }
-            Pattern::Atom(atom) => self.data[datum].shape == *atom,
+            Pattern::Atom(atom) => self.data[datum].kind == *atom,
             Pattern::Sequence(sequence) => {
                 self.descend(datum, |this| this.matches_sequence(sequence, datum, home, slots))?
             }
@@ -171,7 +171,7 @@ impl Expander<'_, '_> {
             (Unbound | Unknown, Unbound | Unknown) | (Unknown, Meaning::Builtin(_)) => {
                 name.symbol == literal.symbol
             }
-            (Meaning::Keyword(Keyword::Unsupported), _) if name.symbol != literal.symbol => false,
+            (Meaning::Syntax(Syntax::Unsupported), _) if name.symbol != literal.symbol => false,
             (used, wanted) => used == wanted,
         }
     }
@@ -183,9 +183,9 @@ impl Expander<'_, '_> {
         home: Environment,
         slots: &mut [Matched],
     ) -> Expanded<bool> {
-        let (items, tail) = match (self.data[datum].shape, sequence.is_vector) {
-            (Shape::List(items, tail), false) => (items, tail),
-            (Shape::Vector(items), true) => (items, None),
+        let (items, tail) = match (self.data[datum].kind, sequence.is_vector) {
+            (DatumKind::List(items, tail), false) => (items, tail),
+            (DatumKind::Vector(items), true) => (items, None),
             (_, false) => (Items::default(), Some(datum)),
             (_, true) => return Ok(false),
         };
@@ -214,7 +214,7 @@ impl Expander<'_, '_> {
         let rest = items.slice(items.len() - (spare - repeats)..items.len());
         let rest = match tail {
             Some(tail) if rest.is_empty() => tail,
-            _ => self.add_datum(Datum { shape: Shape::List(rest, tail), ..self.data[datum] }),
+            _ => self.add_datum(Datum { kind: DatumKind::List(rest, tail), ..self.data[datum] }),
         };
         self.matches(pattern, rest, home, slots)
     }

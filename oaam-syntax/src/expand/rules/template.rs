@@ -5,8 +5,8 @@
 
 use super::Notation;
 use super::pattern::{Variable, Variables};
-use crate::datum::{DatumId, Identifier, Shape};
 use crate::expand::{Expanded, Expander};
+use oaam_reader::datum::{DatumId, DatumKind, Identifier};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(super) enum Template {
@@ -88,15 +88,15 @@ impl Expander<'_, '_> {
         compiler: &mut Compiler,
     ) -> Expanded<Template> {
         self.budget.scratch(size_of::<Element>() + size_of_val(&compiler.open_loops[..]));
-        let (items, tail) = match self.data[datum].shape {
-            Shape::List(items, tail) => (self.data[items].to_vec(), tail),
-            Shape::Vector(items) => (self.data[items].to_vec(), None),
-            Shape::Identifier(_) if !escaped && self.is_ellipsis(datum, compiler.notation) => {
+        let (items, tail) = match self.data[datum].kind {
+            DatumKind::List(items, tail) => (self.data[items].to_vec(), tail),
+            DatumKind::Vector(items) => (self.data[items].to_vec(), None),
+            DatumKind::Identifier(_) if !escaped && self.is_ellipsis(datum, compiler.notation) => {
                 return Err(self
                     .fault(datum, "an ellipsis must follow a template")
                     .help("write `(... ...)` for an ellipsis in the result"));
             }
-            Shape::Identifier(name) => return self.identifier_template(datum, name, compiler),
+            DatumKind::Identifier(name) => return self.identifier_template(datum, name, compiler),
             _ => return Ok(Template::Atom(datum)),
         };
         self.descend(datum, |this| match items[..] {

@@ -2,9 +2,11 @@
 
 use super::pattern::Matched;
 use super::template::{Element, Output, Template};
-use crate::datum::{Datum, DatumId, Identifier, Shape};
+use crate::expand::builtin::BUILTIN_FILE;
 use crate::expand::scope::Environment;
 use crate::expand::{Expanded, Expander};
+use oaam_core::Origin;
+use oaam_reader::datum::{Datum, DatumId, DatumKind, Identifier};
 
 struct Transcription<'m> {
     output: &'m Output,
@@ -46,15 +48,15 @@ impl Expander<'_, '_> {
     }
 
     fn fill(&mut self, template: &Template, state: &mut Transcription) -> Expanded<DatumId> {
-        let (source, shape) = match *template {
+        let (source, kind) = match *template {
             Template::Variable(read) => match state.slots[state.output.reads[read]] {
                 Matched::One(datum) => return Ok(datum),
                 _ => unreachable!("a variable has a loop for each ellipsis of its pattern"),
             },
             Template::Identifier(source, position) => {
-                (source, Shape::Identifier(state.aliases[position]))
+                (source, DatumKind::Identifier(state.aliases[position]))
             }
-            Template::Atom(source) => (source, self.data[source].shape),
+            Template::Atom(source) => (source, self.data[source].kind),
             Template::Sequence(source, ref elements, ref tail) => {
                 let mut items = Vec::new();
                 for element in elements {
@@ -66,20 +68,32 @@ impl Expander<'_, '_> {
                     .as_ref()
                     .map(|tail| self.descend(state.call, |this| this.fill(tail, state)))
                     .transpose()?;
-                match tail.map(|tail| (tail, self.data[tail].shape)) {
-                    Some((_, Shape::List(more, end))) => {
+                match tail.map(|tail| (tail, self.data[tail].kind)) {
+                    Some((_, DatumKind::List(more, end))) => {
                         items.extend_from_slice(&self.data[more]);
                         tail = end;
                     }
                     Some((only, _)) if items.is_empty() => return Ok(only),
                     _ => {}
                 }
-                let (items, is_vector) =
-                    (self.add_items(&items), matches!(self.data[source].shape, Shape::Vector(_)));
-                (source, if is_vector { Shape::Vector(items) } else { Shape::List(items, tail) })
+                let (items, is_vector) = (
+                    self.add_items(&items),
+                    matches!(self.data[source].kind, DatumKind::Vector(_)),
+                );
+                (
+                    source,
+                    if is_vector { DatumKind::Vector(items) } else { DatumKind::List(items, tail) },
+                )
             }
         };
-        Ok(self.add_datum(Datum { shape, place: self.data[source].place, made_by: state.made_by }))
+        let (place, origin) = match self.data[source] {
+            Datum { place, .. } if place.file == BUILTIN_FILE => {
+                (self.data[state.call].place, Origin::Derived)
+            }
+            Datum { place, origin: Origin::Derived, .. } => (place, Origin::Derived),
+            Datum { place, .. } => (place, Origin::Macro),
+        };
+        Ok(self.add_datum(Datum { kind, place, origin, made_by: state.made_by }))
     }
 
     /// Appends to `items` what `element` gives under `loops`.

@@ -1,0 +1,3 @@
+;;; CHICKEN's name for R5RS.
+
+(export-all (scheme r5rs))

@@ -1,0 +1,3 @@
+;;; (scheme case-lambda) of R7RS-small.
+
+(export case-lambda)

@@ -1,0 +1,3 @@
+;;; (scheme complex) of R7RS-small.
+
+(export angle imag-part magnitude make-polar make-rectangular real-part)

@@ -1,0 +1,4 @@
+;;; (scheme file) of R7RS-small.
+
+(export call-with-input-file call-with-output-file delete-file file-exists? open-binary-input-file
+  open-binary-output-file open-input-file open-output-file with-input-from-file with-output-to-file)

@@ -1,0 +1,3 @@
+;;; (scheme load) of R7RS-small.
+
+(export load)

@@ -1,0 +1,3 @@
+;;; SRFI 0: feature-based conditional expansion.
+
+(export cond-expand)

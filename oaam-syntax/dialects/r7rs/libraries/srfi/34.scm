@@ -1,0 +1,3 @@
+;;; SRFI 34: exceptions.
+
+(export guard raise with-exception-handler)

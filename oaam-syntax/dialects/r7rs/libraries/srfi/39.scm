@@ -1,0 +1,3 @@
+;;; SRFI 39: parameters.
+
+(export make-parameter parameterize)

@@ -1,0 +1,3 @@
+;;; SRFI 46: extensions to syntax-rules.
+
+(export syntax-rules)

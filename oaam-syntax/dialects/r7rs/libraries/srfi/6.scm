@@ -1,0 +1,3 @@
+;;; SRFI 6: string ports.
+
+(export get-output-string open-input-string open-output-string)

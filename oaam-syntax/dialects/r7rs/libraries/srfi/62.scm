@@ -1,0 +1,3 @@
+;;; SRFI 62: datum comments, which the reader has.
+
+(export)

@@ -1,0 +1,3 @@
+;;; SRFI 8: receive.
+
+(export receive)

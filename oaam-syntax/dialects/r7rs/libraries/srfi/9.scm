@@ -1,0 +1,3 @@
+;;; SRFI 9: record types.
+
+(export define-record-type)

@@ -1,0 +1,3 @@
+;;; SRFI 98: environment variables.
+
+(export get-environment-variable get-environment-variables)

@@ -1,0 +1,117 @@
+//! The built-in syntax.
+
+/// Where a keyword comes from, which decides how readily it yields to the user's names.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Standing {
+    /// R7RS binds it: it keeps its meaning up to the user's definition of the name.
+    Standard,
+    /// A program may never have heard of it: the user's definition holds everywhere.
+    Extra,
+}
+
+macro_rules! syntax_table {
+    ($($standing:ident { $($syntax:ident $name:literal $usage:literal,)* })*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Syntax {
+            $($($syntax,)*)*
+            /// A part of a macro system that is not supported.
+            Unsupported,
+        }
+
+        impl Syntax {
+            pub fn named(name: &str) -> Option<(Syntax, Standing)> {
+                Some(match name {
+                    $($($name => (Syntax::$syntax, Standing::$standing),)*)*
+                    "λ" => (Syntax::Lambda, Standing::Extra),
+                    "define-integrable" => (Syntax::Define, Standing::Extra),
+                    "syntax-case" | "syntax" | "quasisyntax" | "with-syntax" | "identifier-syntax"
+                    | "make-variable-transformer" | "define-macro" | "defmacro" | "macro"
+                    | "er-macro-transformer" | "ir-macro-transformer" | "sc-macro-transformer"
+                    | "rsc-macro-transformer" | "syntax-parse" | "define-syntax-parameter"
+                    | "syntax-parameterize" => (Syntax::Unsupported, Standing::Extra),
+                    _ => return None,
+                })
+            }
+
+            /// The shape of its form; for auxiliary syntax, where it belongs.
+            pub fn usage(self) -> &'static str {
+                match self {
+                    $($(Syntax::$syntax => $usage,)*)*
+                    Syntax::Unsupported => "",
+                }
+            }
+        }
+    };
+}
+
+syntax_table! {
+    Standard {
+        And "and" "(and test ...)",
+        Arrow "=>" "a clause of `cond`, `case` or `guard`",
+        Begin "begin" "(begin form ...)",
+        Case "case" "(case key ((datum ...) body ...) ... (else body ...))",
+        CaseLambda "case-lambda" "(case-lambda (formals body ...) ...)",
+        Cond "cond" "(cond (test body ...) ... (else body ...))",
+        CondExpand "cond-expand" "(cond-expand (requirement form ...) ... (else form ...))",
+        Define "define" "(define name value) or (define (name parameter ...) body ...)",
+        DefineRecordType "define-record-type"
+            "(define-record-type name (constructor field ...) predicate (field accessor [modifier]) ...)",
+        DefineSyntax "define-syntax" "(define-syntax name (syntax-rules ...))",
+        DefineValues "define-values" "(define-values formals expression)",
+        Delay "delay" "(delay expression)",
+        DelayForce "delay-force" "(delay-force expression)",
+        Do "do" "(do ((name initial [step]) ...) (test result ...) command ...)",
+        Ellipsis "..." "a pattern or template of `syntax-rules`",
+        Else "else" "the last clause of `cond`, `case` or `guard`",
+        Guard "guard" "(guard (name clause ...) body ...)",
+        If "if" "(if test consequent [alternative])",
+        Include "include" "(include \"file\" ...)",
+        IncludeCi "include-ci" "(include-ci \"file\" ...)",
+        Lambda "lambda" "(lambda (parameter ...) body ...)",
+        Let "let" "(let [name] ((name value) ...) body ...)",
+        LetStar "let*" "(let* ((name value) ...) body ...)",
+        LetStarValues "let*-values" "(let*-values ((formals expression) ...) body ...)",
+        LetSyntax "let-syntax" "(let-syntax ((name (syntax-rules ...)) ...) body ...)",
+        LetValues "let-values" "(let-values ((formals expression) ...) body ...)",
+        Letrec "letrec" "(letrec ((name value) ...) body ...)",
+        LetrecStar "letrec*" "(letrec* ((name value) ...) body ...)",
+        LetrecSyntax "letrec-syntax" "(letrec-syntax ((name (syntax-rules ...)) ...) body ...)",
+        Or "or" "(or test ...)",
+        Parameterize "parameterize" "(parameterize ((parameter value) ...) body ...)",
+        Quasiquote "quasiquote" "(quasiquote template)",
+        Quote "quote" "(quote datum)",
+        Set "set!" "(set! name value)",
+        SyntaxError "syntax-error" "(syntax-error \"message\" form ...)",
+        SyntaxRules "syntax-rules" "(syntax-rules [ellipsis] (literal ...) (pattern template) ...)",
+        Underscore "_" "a pattern of `syntax-rules`",
+        Unless "unless" "(unless test body ...)",
+        Unquote "unquote" "a quasiquoted template",
+        UnquoteSplicing "unquote-splicing" "a list or vector of a quasiquoted template",
+        When "when" "(when test body ...)",
+    }
+    Extra {
+        AndLetStar "and-let*" "(and-let* ((name value) ...) body ...)",
+        ConsStream "cons-stream" "(cons-stream first rest)",
+        DefineLibrary "define-library" "(define-library (name ...) declaration ...)",
+        DefineSyntaxRule "define-syntax-rule" "(define-syntax-rule (name pattern ...) template)",
+        FluidLet "fluid-let" "(fluid-let ((name value) ...) body ...)",
+        Import "import" "(import (name ...) ...), each perhaps in (only ...), (except ...), (prefix ...) or (rename ...)",
+        Library "library" "(library (name ...) (export ...) (import ...) form ...)",
+        NamedLambda "named-lambda" "(named-lambda (name parameter ...) body ...)",
+        Receive "receive" "(receive formals expression body ...)",
+        Time "time" "(time expression)",
+    }
+}
+
+impl Syntax {
+    pub fn is_definition(self) -> bool {
+        use Syntax::*;
+        matches!(self, Define | DefineRecordType | DefineSyntax | DefineSyntaxRule | DefineValues)
+    }
+
+    /// Whether it only marks a part of another form.
+    pub fn is_auxiliary(self) -> bool {
+        use Syntax::*;
+        matches!(self, Arrow | Ellipsis | Else | Underscore | Unquote | UnquoteSplicing)
+    }
+}
