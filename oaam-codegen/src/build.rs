@@ -1,5 +1,6 @@
 //! The interface for build scripts.
 
+use crate::watch::Inputs;
 use crate::{Error, module};
 use oaam_core::Program;
 use oaam_syntax::{Input, Options};
@@ -123,7 +124,8 @@ impl Build {
     }
 
     /// Writes the analyzer to the file `name` in `OUT_DIR`, and gives its path. Tells Cargo to run
-    /// the build script again when any file that was read changes.
+    /// the build script again when any file that was read changes, or one appears where it
+    /// looked in vain.
     ///
     /// # Errors
     ///
@@ -138,34 +140,35 @@ impl Build {
     /// ```
     pub fn generate(&self, name: impl AsRef<Path>) -> Result<PathBuf, Error> {
         let (program, files) = self.load();
-        for file in &files {
-            println!("cargo::rerun-if-changed={}", watched(file).display());
+        let out_dir = env::var_os("OUT_DIR").map(PathBuf::from);
+        for path in files.watched(out_dir.as_deref()) {
+            println!("cargo::rerun-if-changed={}", path.display());
         }
         let program = program?;
-        let folder = match (&self.out_dir, env::var_os("OUT_DIR")) {
+        let folder = match (&self.out_dir, out_dir) {
             (Some(folder), _) => base().join(folder),
-            (None, Some(folder)) => folder.into(),
+            (None, Some(folder)) => folder,
             (None, None) => return Err(Error::new("OUT_DIR is not set; name one with `out_dir`")),
         };
         let path = folder.join(name);
         let code = module(&program, self.crate_name.as_deref().unwrap_or("oaam"));
-        match write(&path, &code, &files) {
+        match write(&path, &code, &files.read) {
             Ok(()) => Ok(path),
             Err(error) => Err(Error::new(format_args!("cannot write {}: {error}", path.display()))),
         }
     }
 
     /// Like [`Build::read`], with the program as an analyzer is to have it.
-    pub(crate) fn load(&self) -> (Result<Program, Error>, Vec<PathBuf>) {
+    pub(crate) fn load(&self) -> (Result<Program, Error>, Inputs) {
         let (mut program, files) = self.read();
         program.iter_mut().filter(|_| self.split == Some(true)).for_each(Program::split);
         (program, files)
     }
 
-    /// The program, and the absolute paths of the files that were read, even if it is faulty.
-    pub(crate) fn read(&self) -> (Result<Program, Error>, Vec<PathBuf>) {
+    /// The program, and the paths that it depends on, even if it is faulty.
+    pub(crate) fn read(&self) -> (Result<Program, Error>, Inputs) {
         if self.files.is_empty() {
-            return (Err(Error::new("no Scheme file is named")), Vec::new());
+            return (Err(Error::new("no Scheme file is named")), Inputs::default());
         }
         let base = base();
         let inputs: Vec<Input> = self.files.iter().cloned().map(Input::File).collect();
@@ -176,11 +179,14 @@ impl Build {
             base: Some(base.clone()),
             ..Options::default()
         };
-        let (program, files) = match oaam_syntax::load(&inputs, &options) {
-            Ok(loaded) => (Ok(loaded.program), loaded.files),
-            Err(error) => (Err(Error::new(&error)), error.files().to_vec()),
+        let (program, read, absent) = match oaam_syntax::load(&inputs, &options) {
+            Ok(loaded) => (Ok(loaded.program), loaded.files, loaded.absent),
+            Err(error) => {
+                (Err(Error::new(&error)), error.files().to_vec(), error.absent().to_vec())
+            }
         };
-        (program, files.iter().map(|file| base.join(file)).collect())
+        let absolute = |paths: Vec<PathBuf>| paths.iter().map(|path| base.join(path)).collect();
+        (program, Inputs { read: absolute(read), absent: absolute(absent) })
     }
 }
 
@@ -188,12 +194,6 @@ impl Build {
 fn base() -> PathBuf {
     let folder = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
     folder.or_else(|| env::current_dir().ok()).unwrap_or_default()
-}
-
-/// `file`, or the nearest folder above it whose name Cargo can be told on one line.
-fn watched(file: &Path) -> &Path {
-    let can_be_told = |path: &&Path| path.to_str().is_some_and(|text| !text.contains(['\n', '\r']));
-    file.ancestors().find(can_be_told).unwrap_or(Path::new("."))
 }
 
 fn write(path: &Path, code: &str, inputs: &[PathBuf]) -> std::io::Result<()> {

@@ -26,7 +26,7 @@ pub fn analyzer(build: &Build) -> Expansion {
         Ok(program) => (module::expression(&program, CRATE), None),
         Err(error) => (stub(), Some(error.to_string())),
     };
-    Expansion { code: tracking(&files) + &analyzer, error }
+    Expansion { code: tracking(&files.read) + &analyzer, error }
 }
 
 /// An expression of type `Analyzer`, for a macro that has failed.
@@ -38,7 +38,7 @@ pub fn stub() -> String {
 pub fn check(build: &Build) -> Expansion {
     let (program, files) = build.load();
     let error = program.map_or_else(|error| Some(error.to_string()), definite_errors);
-    Expansion { code: tracking(&files), error }
+    Expansion { code: tracking(&files.read), error }
 }
 
 fn definite_errors(program: Program) -> Option<String> {

@@ -22,6 +22,7 @@ pub mod expand;
 #[doc(hidden)]
 pub mod generate;
 mod module;
+mod watch;
 
 pub use build::Build;
 pub use error::Error;

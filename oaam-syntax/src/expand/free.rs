@@ -34,6 +34,7 @@ impl Expander<'_, '_> {
             (Some(meaning), false) => meaning,
             (Some(meaning), true) if meaning.is_syntax() || is_standard() => meaning,
             (_, true) => Meaning::Unknown,
+            (None, false) if top.undefined_operators.contains(&symbol) => Meaning::Unbound,
             (None, false) if top.may_define_any => Meaning::Unknown,
             (None, false) if top.maybe_defined.contains(&symbol) => Meaning::Unknown,
             (None, false) => Meaning::Unbound,

@@ -84,6 +84,9 @@ pub(super) struct Top {
     pub maybe_defined: FxHashSet<Symbol>,
     /// Whether code that we cannot see may define any name here.
     pub may_define_any: bool,
+    /// The operators of statements that nothing before them could have defined. They do not
+    /// excuse themselves.
+    pub undefined_operators: FxHashSet<Symbol>,
     /// The built-in names that it has been told to import.
     pub not_imported: FxHashSet<Symbol>,
 }

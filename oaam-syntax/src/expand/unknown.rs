@@ -23,8 +23,11 @@ pub(super) enum Writes {
     TopLevel,
 }
 
-/// How the names of macros start that bring in definitions which their operands do not spell.
-const DEFINING: [&str; 6] = ["def", "use", "require", "import", "include", "load"];
+/// Whether `name` is like those of the macros that bring in another file's definitions.
+fn is_import(name: &str) -> bool {
+    let first_word = name.split('-').next().unwrap_or(name);
+    ["use", "require", "import", "include", "load"].contains(&first_word)
+}
 
 impl Expander<'_, '_> {
     pub(super) fn unknown_call(&mut self, form: DatumId) -> Expanded<NodeId> {
@@ -170,16 +173,22 @@ impl Expander<'_, '_> {
     /// Excuses the names that `form`, a statement whose `operator` is unknown, may define.
     pub(super) fn allow_for_definitions(&mut self, form: DatumId, operator: Meaning) {
         let Some(name) = self.head_word(form).map(str::to_owned) else { return };
-        if operator == Meaning::Unbound && !self.in_doubt && self.suggestion(&name).is_some() {
-            return;
+        if operator == Meaning::Unbound && !self.in_doubt {
+            let symbol = self.data.intern(&name);
+            self.scopes.this_top().undefined_operators.insert(symbol);
+            if self.suggestion(&name).is_some() {
+                return;
+            }
         }
         if self.looks_like_definition(form) {
             let is_macro = name.contains("syntax") || name.contains("macro");
             self.define_as(form, if is_macro { Meaning::UnknownMacro } else { Meaning::Unknown });
         }
-        if operator == Meaning::UnknownMacro || DEFINING.iter().any(|it| name.starts_with(it)) {
+        let (is_macro, at_top_level) =
+            (operator == Meaning::UnknownMacro, self.scopes.at_top_level());
+        if self.looks_like_definition(form) || (at_top_level && (is_macro || is_import(&name))) {
             self.scopes.this_top().may_define_any = true;
-        } else if self.scopes.at_top_level() {
+        } else if at_top_level || is_macro {
             self.may_define_names_in(&self.list(form).unwrap_or_default()[..], 1);
         }
     }
@@ -188,7 +197,6 @@ impl Expander<'_, '_> {
     pub(super) fn allow_for_other_systems(&mut self, special: &Special) {
         for &clause in &special.args {
             for form in self.list(clause).unwrap_or_default().into_iter().skip(1) {
-                let is_import = |name: &str| DEFINING[1..].iter().any(|it| name.starts_with(it));
                 if self.head_word(form).is_some_and(|name| is_import(name) || name == "begin") {
                     self.scopes.this_top().may_define_any = true;
                 } else if let Some(name) = self.defined_name(form) {

@@ -5,6 +5,7 @@ mod files;
 mod limits;
 mod places;
 mod properties;
+mod recovery;
 
 /// The line, column and message of the error in `text`.
 fn failure(text: &str) -> String {
