@@ -32,6 +32,11 @@ pub trait FileSystem: Debug + Send + Sync {
     fn library(&self, _name: &[String], _importer: &Path) -> Option<PathBuf> {
         None
     }
+
+    /// Likewise, the file that `includer` means when it includes or loads `path`.
+    fn part(&self, _path: &Path, _includer: &Path) -> Option<PathBuf> {
+        None
+    }
 }
 
 /// The machine's own files.

@@ -5,7 +5,7 @@ use crate::{Disk, FileKind, FileSystem, Input, Options, limits};
 use oaam_core::{FileId, Place, Source};
 use oaam_reader::datum::{Data, DatumId};
 use oaam_reader::{Forms, decode, quote};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -17,6 +17,8 @@ pub(crate) struct Files<'a> {
     pub paths: Vec<PathBuf>,
     /// The paths at which a file was looked for in vain.
     pub absent: Vec<PathBuf>,
+    /// The inputs, and what they include or load.
+    pub own: FxHashSet<FileId>,
     /// The stretches that the reader had to guess at.
     damaged: Vec<Place>,
     system: &'a dyn FileSystem,
@@ -31,6 +33,7 @@ impl<'a> Files<'a> {
             sources: Vec::new(),
             paths: Vec::new(),
             absent: Vec::new(),
+            own: FxHashSet::default(),
             damaged: Vec::new(),
             system: options.file_system.as_deref().unwrap_or(&Disk),
             by_identity: FxHashMap::default(),
@@ -127,6 +130,11 @@ impl<'a> Files<'a> {
     /// The file that the file system offers for the library `name`.
     pub fn offered_library(&self, name: &[String], importer: FileId) -> Option<PathBuf> {
         self.system.library(name, Path::new(&self.sources[importer.index()].name))
+    }
+
+    /// The file that the file system offers for the `path` that `includer` names.
+    pub fn offered_part(&self, path: &Path, includer: FileId) -> Option<PathBuf> {
+        self.system.part(path, Path::new(&self.sources[includer.index()].name))
     }
 
     /// Takes the newest file out of the program again. It still counts as read.

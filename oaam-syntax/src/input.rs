@@ -1,7 +1,7 @@
 //! What [`load`](crate::load) takes and gives.
 
 use crate::{Dialect, Error, FileSystem};
-use oaam_core::Program;
+use oaam_core::{FileId, Program};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -24,6 +24,8 @@ pub enum Input {
 pub struct Options {
     /// The top-level procedures that are called from outside.
     pub entries: Vec<String>,
+    /// More entries, as far as the program defines them itself.
+    pub optional_entries: Vec<String>,
     /// Whether every file is read as if it began with `#!fold-case`.
     pub fold_case: bool,
     /// Folders in which libraries and included files are looked for.
@@ -49,6 +51,8 @@ pub struct Loaded {
     pub files: Vec<PathBuf>,
     /// The paths at which a file was looked for in vain. One that appears changes the program.
     pub absent: Vec<PathBuf>,
+    /// The sources that only an import brought in, as opposed to the inputs and their parts.
+    pub imported: Vec<FileId>,
 }
 
 /// What [`load_leniently`](crate::load_leniently) gives: at least one of the two.

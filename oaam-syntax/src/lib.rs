@@ -23,7 +23,7 @@ pub use library::Dialect;
 
 use error::Fault;
 use files::Files;
-use oaam_core::{InputRole, Program};
+use oaam_core::{FileId, InputRole, Program};
 
 /// Reads, expands and lowers the program that `inputs` make up, in order.
 ///
@@ -50,8 +50,11 @@ pub fn load_leniently(inputs: &[Input], options: &Options) -> Outcome {
             _ => None,
         };
         let error = (!faults.is_empty()).then(|| files.error(faults));
+        let imported = (0..files.sources.len()).map(FileId::new);
+        let imported = imported.filter(|file| !files.own.contains(file)).collect();
         let Files { paths, absent, .. } = files;
-        Outcome { loaded: program.map(|program| Loaded { program, files: paths, absent }), error }
+        let loaded = program.map(|program| Loaded { program, files: paths, absent, imported });
+        Outcome { loaded, error }
     })
 }
 
@@ -59,7 +62,13 @@ fn lower_program(module: tree::Module, files: &Files) -> Result<Program, Fault> 
     let options = files.options;
     let as_read =
         |name: &String| if options.fold_case { oaam_reader::fold(name) } else { name.clone() };
-    let entries: Vec<String> = options.entries.iter().map(as_read).collect();
+    let is_defined = |name: &&String| {
+        let binder = module.globals.iter().find(|global| global.0 == as_read(name));
+        binder.is_some_and(|it| files.own.contains(&module.binders[it.1.0 as usize].place.file))
+    };
+    let optional = options.optional_entries.iter().filter(is_defined);
+    let spelled: Vec<&String> = options.entries.iter().chain(optional).collect();
+    let entries: Vec<String> = spelled.iter().copied().map(as_read).collect();
     let mut program = lower::lower(module, files.sources.clone(), &entries)
         .map_err(|refusal| Fault::new(refusal.place, refusal.message))?;
     // Calls name an entry as the user spelled it.
@@ -67,7 +76,7 @@ fn lower_program(module: tree::Module, files: &Files) -> Result<Program, Fault> 
         if let InputRole::Entry(name) = &mut input.role
             && let Some(position) = entries.iter().position(|entry| entry == name)
         {
-            name.clone_from(&options.entries[position]);
+            name.clone_from(spelled[position]);
         }
     }
     Ok(program)

@@ -104,8 +104,10 @@ impl Expander<'_, '_> {
             spellings.iter().flat_map(|path| folders.iter().map(move |folder| folder.join(path)));
         let path = candidates
             .find(|path| self.files.exists(path))
+            .or_else(|| self.files.offered_part(&spellings[0], place.file))
             .unwrap_or_else(|| beside.join(&spellings[0]));
         let file = self.files.open(&path, Some(place))?;
+        self.files.own.extend((!self.libraries.in_dependency()).then_some(file));
         if self.includes.closes_cycle(place.file, file) {
             let file = quote(&self.files.sources[file.index()].name);
             let message = format!("cyclic inclusion: {file} includes or loads itself");

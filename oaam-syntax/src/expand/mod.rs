@@ -100,6 +100,7 @@ impl<'a, 'o> Expander<'a, 'o> {
         let mut forms = Vec::new();
         for input in inputs {
             let file = self.files.input(input)?;
+            self.files.own.insert(file);
             self.libraries.search_in(self.files.folder(file));
             forms.extend(self.read(file, false));
         }

@@ -72,11 +72,10 @@ impl Expander<'_, '_> {
                 extensions.iter().map(move |extension| folder.join(format!("{stem}.{extension}")))
             })
         });
-        let offered = self.files.offered_library(&name.0, place.file);
-        for path in paths.chain(offered) {
-            if !self.files.exists(&path) {
-                continue;
-            }
+        // The file system is asked last, since it may have to search a whole project.
+        for path in paths.map(Some).chain([None]) {
+            let path = path.or_else(|| self.files.offered_library(&name.0, place.file));
+            let Some(path) = path.filter(|path| self.files.exists(path)) else { continue };
             let known_files = self.files.sources.len();
             let file =
                 self.files.open(&path, Some(place)).map_err(|it| it.because(Cause::Unsupported))?;
