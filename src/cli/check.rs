@@ -1,20 +1,27 @@
 //! `oaam check`.
 
-use super::input::{EntryArgs, InputArgs};
+use super::input::{self, EntryArgs, ReadingArgs};
 use super::timeout::TimeoutArg;
 use super::{Failure, output};
+use clap::ValueHint;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use oaam_analyzer::command::options::{RunArgs, SHAPES_HELP};
 use oaam_analyzer::{EntryCall, Shape};
 use oaam_core::{Cell, Program};
-use oaam_plan::Solver;
-use oaam_report::CheckOptions;
+use oaam_project::{Checker, Interest, Project};
+use oaam_report::{CheckOptions, Checked};
+use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 #[derive(clap::Args)]
 #[command(after_help = format!("{SILENCING_HELP}\n\n{SHAPES_HELP}"))]
 pub(super) struct Args {
+    /// Folders to check, or the files of one program, in order; `-` is standard input
+    #[arg(value_name = "PATH", default_value = ".", value_hint = ValueHint::AnyPath)]
+    paths: Vec<PathBuf>,
     #[command(flatten)]
-    input: InputArgs,
+    reading: ReadingArgs,
     /// The form of the findings
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -80,24 +87,79 @@ impl QuestionArgs {
     }
 
     pub(super) fn seeds(&self, program: &Program) -> Result<Vec<Cell>, Failure> {
+        Ok(self.run_args().seeds(program)?)
+    }
+
+    fn run_args(&self) -> RunArgs {
         let (calls, read, limit) = (self.calls.clone(), self.read.clone(), self.limit);
-        Ok(RunArgs { format: Default::default(), calls, read, repeat: 1, limit }.seeds(program)?)
+        RunArgs { format: Default::default(), calls, read, repeat: 1, limit }
     }
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
-    let deadline = args.question.limit.start();
-    let program = args.input.load(&args.question.entries())?.program;
-    let seeds = args.question.seeds(&program)?;
-    let options = CheckOptions::default().possible(args.possible.is_some());
-    let options = options.unknown(args.possible == Some(Possible::All));
-    let solve = |program| Solver::interpreted(program).solve(&seeds, 1, deadline);
-    let checked = oaam_report::check(program, &options, &solve)?;
+    let has_folder = args.paths.iter().any(|path| path.is_dir());
+    let reporting = CheckOptions::default().possible(args.possible.is_some());
+    let question = args.question.run_args();
+    let seeds = move |program: &Program| {
+        let mut question = question.clone();
+        // In a folder, each call goes to the programs that have its entry.
+        question.calls.retain(|call| !has_folder || program.entries().any(|it| it == call.entry()));
+        question.seeds(program).map_err(|failure| failure.to_string())
+    };
+    let mut checker = Checker {
+        deadline: args.question.limit.start(),
+        options: args.reading.options(&args.question.entries()),
+        reporting: reporting.unknown(args.possible == Some(Possible::All)),
+        seeds: Some(Box::new(seeds)),
+        ..Checker::default()
+    };
+    let (checked, extent) = if has_folder {
+        checker.options.optional_entries = std::mem::take(&mut checker.options.entries);
+        let (checked, files) = check_folders(&checker, &args.paths)?;
+        (checked, format!(" in {files} file{}", if files == 1 { "" } else { "s" }))
+    } else {
+        (checker.check_files(&input::inputs(&args.paths)?)?, String::new())
+    };
     output::print(&match args.format {
-        Format::Text => checked.render(output::color()),
+        Format::Text => format!("{}{extent}\n", checked.render(output::color()).trim_end()),
         Format::Json => checked.to_json(),
         Format::Sarif => checked.to_sarif(),
     })?;
     let failed = checked.has_errors() || (args.deny_warnings && checked.has_warnings());
     Ok(ExitCode::from(u8::from(failed)))
+}
+
+/// The findings, and how many files were asked about.
+fn check_folders(checker: &Checker, paths: &[PathBuf]) -> Result<(Checked, usize), Failure> {
+    if let Some(path) = paths.iter().find(|path| path.symlink_metadata().is_err()) {
+        return Err(Failure::usage(match path.to_str() {
+            Some("-") => "standard input (`-`) cannot be checked together with a folder".to_owned(),
+            _ => format!("cannot read `{}`: there is no such file or folder", path.display()),
+        }));
+    }
+    let style = ProgressStyle::with_template("checking {bar:24} {pos}/{len} {elapsed:>3}");
+    let bar = ProgressBar::no_length().with_style(style.expect("the template is valid"));
+    let bar = bar.with_finish(ProgressFinish::AndClear);
+    let files = (&*checker.store, &*checker.configs);
+    let project = Project::find(paths, &checker.options.search_paths, files, &Project::default());
+    let count = project.files().filter(|file| file.interest == Interest::Asked).count();
+    let progress = |done: usize, total: usize| {
+        bar.set_length(total as u64);
+        bar.set_position(done as u64);
+    };
+    Ok((checker.check_project(&Arc::new(project), &progress)?, count))
+}
+
+impl From<oaam_project::Error> for Failure {
+    fn from(error: oaam_project::Error) -> Failure {
+        use oaam_project::Error::{Config, Stopped, Syntax, Usage};
+        match error {
+            Usage(message) => Failure::usage(message),
+            Config { source, place, message } => {
+                oaam_syntax::Error::at(&message, Some(place), &[source]).into()
+            }
+            Syntax(error) => error.into(),
+            Stopped => oaam_core::TimedOut.into(),
+        }
+    }
 }

@@ -53,18 +53,26 @@ impl InputArgs {
 impl ReadingArgs {
     /// Reads and expands `files` as one program.
     pub(crate) fn load(&self, files: &[PathBuf], entries: &[String]) -> Result<Loaded, Failure> {
-        if files.iter().filter(|file| is_stdin(file)).count() > 1 {
-            return Err(Failure::usage("standard input (`-`) can be read only once"));
-        }
-        let inputs = files.iter().map(|file| input(file)).collect::<Result<Vec<_>, _>>()?;
-        let options = Options {
+        Ok(oaam_syntax::load(&inputs(files)?, &self.options(entries))?)
+    }
+
+    /// These arguments as the front end takes them.
+    pub(crate) fn options(&self, entries: &[String]) -> Options {
+        Options {
             entries: entries.to_vec(),
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
             ..Default::default()
-        };
-        Ok(oaam_syntax::load(&inputs, &options)?)
+        }
     }
+}
+
+/// `files` as the front end takes them. Standard input is read here.
+pub(crate) fn inputs(files: &[PathBuf]) -> Result<Vec<Input>, Failure> {
+    if files.iter().filter(|file| is_stdin(file)).count() > 1 {
+        return Err(Failure::usage("standard input (`-`) can be read only once"));
+    }
+    files.iter().map(|file| input(file)).collect()
 }
 
 fn is_stdin(file: &Path) -> bool {

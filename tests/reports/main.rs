@@ -2,6 +2,8 @@
 
 #![cfg(feature = "cli")]
 
+mod projects;
+
 use serde_json::Value;
 use std::process::Command;
 

@@ -1,0 +1,235 @@
+//! `oaam check` on folders, and `oaam.toml`.
+
+use serde_json::Value;
+use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
+
+fn project(files: &[(&str, &str)]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+fn check(folder: impl AsRef<Path>, args: &[&str]) -> (i32, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_oaam"));
+    command.arg("check").args(args).current_dir(folder).env("NO_COLOR", "1");
+    let output = command.output().unwrap();
+    let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+    (output.status.code().unwrap(), printed)
+}
+
+/// Each finding as `file:line severity code`, sorted.
+#[track_caller]
+fn findings(folder: impl AsRef<Path>, args: &[&str]) -> Vec<String> {
+    let (status, printed) = check(folder, &[args, &["--format=json"]].concat());
+    let json: Value = serde_json::from_str(&printed).expect(&printed);
+    let all = ["findings", "warnings"].iter().flat_map(|list| json[list].as_array().unwrap());
+    let brief = |it: &Value| {
+        format!("{}:{} {} {}", it["at"]["file"], it["at"]["line"], it["severity"], it["code"])
+    };
+    let mut all: Vec<String> = all.map(|it| brief(it).replace('"', "")).collect();
+    all.sort();
+    assert_eq!(status, i32::from(all.iter().any(|it| it.contains(" error "))));
+    all
+}
+
+const NONE: [&str; 0] = [];
+
+const SHAPES: (&str, &str) = (
+    "src/geo/shapes.sld",
+    "(define-library (geo shapes) (import (scheme base)) (export area)\n(include \"shapes/area.scm\"))",
+);
+const AREA: (&str, &str) = (
+    "src/geo/shapes/area.scm",
+    "(define (square n) (* n n))\n(define (area side) (if (pair? 1) 'never (square side)))",
+);
+const MAIN: (&str, &str) = ("bin/main.scm", "(import (scheme base) (geo shapes))\n(car (area 2))");
+
+#[test]
+fn programs_libraries_and_parts_are_told_apart_and_each_finding_comes_once() {
+    let folder =
+        project(&[SHAPES, AREA, MAIN, ("bin/other.sps", "(import (geo shapes)) (area 3)")]);
+    let expected = ["bin/main.scm:2 error type", "src/geo/shapes/area.scm:2 warning dead-branch"];
+    assert_eq!(findings(&folder, &[]), expected);
+    assert!(check(&folder, &["."]).1.ends_with("1 error, 1 warning in 4 files\n"));
+}
+
+#[test]
+fn warnings_are_only_for_what_was_asked_about() {
+    let folder = project(&[SHAPES, AREA, MAIN, ("oaam.toml", "")]);
+    for asked in ["bin", "bin/main.scm"] {
+        assert_eq!(findings(&folder, &[asked]), ["bin/main.scm:2 error type"]);
+    }
+    assert_eq!(findings(folder.path().join("bin"), &["main.scm"]), ["main.scm:2 error type"]);
+    // The library that includes the part is outside the folder.
+    let expected = ["src/geo/shapes/area.scm:2 warning dead-branch"];
+    assert_eq!(findings(&folder, &["src/geo/shapes"]), expected);
+}
+
+#[test]
+fn files_alone_are_still_one_program() {
+    let folder = project(&[("a.scm", "(define (f) 1)"), ("b.scm", "(f)"), ("c.scm", "(car")]);
+    assert_eq!(findings(&folder, &["a.scm", "b.scm"]), NONE);
+    assert_eq!(check(&folder, &["c.scm"]).0, 2);
+    assert_eq!(check(&folder, &[".", "missing.scm"]).0, 2);
+}
+
+#[test]
+fn a_library_is_found_by_its_declaration_and_the_nearest_wins() {
+    let library =
+        |value| format!("(library (app util (1)) (export it) (import (rnrs)) (define it {value}))");
+    let user = "(import (rnrs) (app util))\n(car it)";
+    let folder = project(&[
+        ("one/lib/x.sls", &library("1")),
+        ("one/test/t.sps", user),
+        ("two/lib/y.ss", &library("'(1)")),
+        ("two/test/t.sps", user),
+    ]);
+    let errors = findings(&folder, &[]).into_iter().filter(|it| it.contains("error"));
+    assert_eq!(errors.collect::<Vec<_>>(), ["one/test/t.sps:2 error type"]);
+}
+
+#[test]
+fn a_shared_part_is_dead_only_where_all_its_users_agree() {
+    let folder = project(&[
+        ("lib/part.scm", "(define (f x)\n(if (pair? x) 1\n(if (string? x) 2 3)))"),
+        ("test/a.scm", "(load \"lib/part.scm\") (f 1) (f '(1))"),
+        ("b.scm", "(load \"lib/part\") (f 1)"),
+    ]);
+    let expected = ["lib/part.scm:3 warning dead-branch"];
+    assert_eq!(findings(&folder, &[]), expected);
+    assert_eq!(findings(folder.path().join("lib"), &[".."]).len(), 1);
+}
+
+#[test]
+fn a_part_for_another_system_gets_only_warnings() {
+    let library = "(define-library (a) (import (scheme base)) (cond-expand (other (include \"other.scm\")) (else)))";
+    let folder = project(&[("a.sld", library), ("other.scm", "(their-own-procedure)\n(car 1)")]);
+    assert_eq!(findings(&folder, &[]), ["other.scm:2 warning type"]);
+}
+
+#[test]
+fn files_that_only_load_each_other_are_checked() {
+    let folder = project(&[("a.scm", "(load \"b.scm\")"), ("b.scm", "(load \"a.scm\")")]);
+    assert_eq!(findings(&folder, &[]), ["b.scm:1 error syntax"]);
+}
+
+#[test]
+fn ignored_and_foreign_files_are_left_alone() {
+    let wrong = "(car 1)";
+    let folder = project(&[
+        (".gitignore", "/build\n*.gen.scm"),
+        ("build/a.scm", wrong),
+        ("src/b.gen.scm", wrong),
+        ("src/.#c.scm", wrong),
+        ("src/d.txt", wrong),
+        ("src/e.ss", wrong),
+    ]);
+    assert_eq!(findings(&folder, &[]), ["src/e.ss:1 error type"]);
+    assert_eq!(findings(&folder, &["build"]), ["build/a.scm:1 error type"]);
+}
+
+#[test]
+fn a_broken_file_is_a_finding_and_the_rest_is_checked() {
+    let folder = project(&[
+        ("binary.scm", "\0\x01\x02\0\0\0\x03"),
+        ("broken.scm", "(if)\n(car 1)\n(define (f x"),
+        ("large.scm", &"1 ".repeat(1_100_000)),
+        ("wrong.scm", "(car 1)"),
+    ]);
+    let expected = [
+        "binary.scm:1 error syntax",
+        "broken.scm:1 error syntax",
+        "broken.scm:2 error type",
+        "broken.scm:3 error syntax",
+        "large.scm:1 warning incomplete",
+        "wrong.scm:1 error type",
+    ];
+    assert_eq!(findings(&folder, &[]), expected);
+    assert!(
+        check(&folder, &[]).1.contains("too large to be checked with its folder: it has 2.1 MB")
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_once_and_loops_are_reported() {
+    let folder = project(&[("src/a.scm", "(car 1)")]);
+    for (target, link) in
+        [("..", "src/up"), ("src", "alias"), ("self.scm", "self.scm"), ("gone", "stale")]
+    {
+        std::os::unix::fs::symlink(target, folder.path().join(link)).unwrap();
+    }
+    assert!(Command::new("mkfifo").arg(folder.path().join("pipe.scm")).status().unwrap().success());
+    let expected = [
+        "pipe.scm:1 error syntax",
+        "self.scm:1 error syntax",
+        "src/a.scm:1 error type",
+        "src/up:1 warning incomplete",
+    ];
+    assert_eq!(findings(&folder, &[]), expected);
+    assert!(check(&folder, &[]).1.contains("a symbolic link that loops back"));
+    assert_eq!(findings(&folder, &["src"]), expected[2..]);
+}
+
+#[test]
+fn each_key_of_the_configuration_has_its_effect() {
+    let files = [
+        (".gitignore", "deps"),
+        (
+            "deps/dep.sld",
+            "(define-library (dep) (import (scheme base)) (export n) (begin (define n 1)))",
+        ),
+        ("old/a.scm", "(car 1)"),
+        ("src/b.scm", "(import (scheme base) (dep))\n(car n)"),
+        ("src/c.scm", "(define (tick)\n1)\n(if (pair? 1) 2 3)"),
+        ("src/d.scm", "(CAR '(1))"),
+    ];
+    let bare = findings(project(&files).path(), &[]);
+    let config = "search-paths = ['deps']\nexclude = ['old']\nentries = ['tick']\nallow = ['dead-branch']\nfold-case = true";
+    let folder = project(&[&files[..], &[("oaam.toml", config)]].concat());
+    assert_eq!(findings(&folder, &[]), ["src/b.scm:2 error type"]);
+    assert_eq!(findings(&folder, &["src/c.scm"]), NONE);
+    assert_eq!(findings(folder.path().join("src"), &["b.scm"]), ["b.scm:2 error type"]);
+    assert_eq!(findings(&folder, &["old/a.scm"]), ["old/a.scm:1 error type"]);
+    let expected = [
+        "old/a.scm:1 error type",
+        "src/b.scm:1 warning missing-import",
+        "src/c.scm:1 warning never-called",
+        "src/c.scm:3 warning dead-branch",
+        "src/d.scm:1 error unbound",
+    ];
+    assert_eq!(bare, expected);
+}
+
+#[test]
+fn a_wrong_configuration_is_refused_with_its_line() {
+    for (line, message) in [
+        ("exclud = []", "unknown key `exclud`"),
+        ("exclude = 'a'", "expected a sequence"),
+        ("exclude = ['{a']", "glob"),
+        ("allow = ['typo']", "the codes are type, "),
+        ("entries = [", "unclosed array"),
+    ] {
+        let folder = project(&[("a.scm", "1"), ("oaam.toml", &format!("# settings\n{line}"))]);
+        for args in [&[][..], &["a.scm"]] {
+            let (status, printed) = check(&folder, args);
+            assert!(
+                status == 2 && printed.contains("oaam.toml:2:") && printed.contains(message),
+                "{printed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_call_goes_to_the_programs_that_define_its_entry() {
+    let folder = project(&[("a.scm", "(define (f x) (car x))"), ("b.scm", "1")]);
+    assert_eq!(findings(&folder, &["--call", "(f string)"]), ["a.scm:1 error type"]);
+    assert_eq!(check(&folder, &["--entry", "g"]).0, 2);
+}
