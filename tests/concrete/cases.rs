@@ -7,12 +7,13 @@ use oaam_core::{Expr, Label};
 use oaam_machine::concrete::{self, Ending, RunOptions};
 use std::collections::BTreeSet;
 
-const TABLES: [&str; 5] = [
+const TABLES: [&str; 6] = [
     include_str!("cases/numbers.scm"),
     include_str!("cases/data.scm"),
     include_str!("cases/text.scm"),
     include_str!("cases/ports.scm"),
     include_str!("cases/control.scm"),
+    include_str!("cases/containers.scm"),
 ];
 
 /// Each program, and what is expected of it.
@@ -42,9 +43,10 @@ fn every_primitive_gives_the_right_result_and_the_analysis_covers_it() {
     let mut uncalled: BTreeSet<&str> = PrimitiveId::all().map(|id| id.get().name).collect();
     // A run ends before the entries are called, so no program reaches this one.
     uncalled.remove("%input");
-    // No library offers these yet.
-    let words = ["table", "hash", "box", "keyword", "%accepts?"];
-    uncalled.retain(|name| !words.iter().any(|word| name.contains(word)));
+    // No library of R7RS offers these.
+    uncalled.retain(|name| {
+        !name.contains("keyword") && !["%table-find-eqv", "%table-clear!"].contains(name)
+    });
     let mut faults = Vec::new();
     for (text, expected) in TABLES.into_iter().flat_map(rows) {
         let program = load(&text.replace("SCRATCH", &folder));

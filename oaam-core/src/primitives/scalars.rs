@@ -75,6 +75,9 @@ fn text() -> Vec<Primitive> {
         gives("char->integer", &[CHAR], Kinds::NUMBER),
         gives("integer->char", &[NUMBER], Kinds::CHAR).partial(),
         gives("digit-value", &[CHAR], Kinds::NUMBER | Kinds::FALSE),
+        // The ascending characters at which membership changes in the Unicode general categories
+        // that start with one of the words of the argument.
+        gives("%category-edges", &[STRING], Kinds::STRING),
         gives("symbol=?", &[SYMBOL, SYMBOL], Kinds::BOOLEAN).rest(SYMBOL),
         gives("symbol->string", &[SYMBOL], Kinds::STRING),
         gives("string->symbol", &[STRING], Kinds::SYMBOL),

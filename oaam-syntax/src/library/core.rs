@@ -8,11 +8,13 @@ use oaam_core::primitives::PrimitiveId;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 5] = [
+const FILES: [&str; 7] = [
     include_str!("control.scm"),
     include_str!("extras.scm"),
     include_str!("lists.scm"),
+    include_str!("optional.scm"),
     include_str!("system.scm"),
+    include_str!("tables.scm"),
     include_str!("variadic.scm"),
 ];
 

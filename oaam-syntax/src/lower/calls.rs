@@ -122,12 +122,10 @@ impl Lowering {
         if at.origin == Origin::Library {
             return at;
         }
+        // What a special form or a built-in macro calls is named after it.
         let name = match name {
-            "%guard" => "guard",
             "%with-parameter" | "%convert-parameter" => "parameterize",
-            "%delay" => "delay",
-            "%delay-force" => "delay-force",
-            name => name,
+            name => name.strip_prefix('%').unwrap_or(name),
         };
         At { builtin: Some(self.out.builtin_use(name, at.place, call)), ..at.library() }
     }

@@ -5,6 +5,7 @@
 //! field come straight from it. Each of the other modules maps names to code, in which `r` is the runtime and `a` holds the checked arguments.
 
 mod arguments;
+mod categories;
 mod containers;
 mod data;
 mod hashing;
@@ -52,6 +53,7 @@ fn meaning(primitive: &Primitive) -> Meaning {
         ports::find,
         input::find,
         system::find,
+        categories::find,
         containers::find,
         hashing::find,
     ];

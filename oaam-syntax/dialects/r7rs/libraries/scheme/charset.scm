@@ -1,0 +1,3 @@
+;;; The name that R7RS-large gives SRFI 14.
+
+(export-all (srfi 14))

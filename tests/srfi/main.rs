@@ -1,0 +1,5 @@
+//! The built-in SRFI libraries.
+
+mod cases;
+mod findings;
+mod imports;
