@@ -101,7 +101,8 @@ fn the_examples_print_what_guile_prints() {
     let works = |name: &&str| Command::new(name).arg("--version").output().is_ok();
     let Some(guile) = ["guile-3.0", "guile"].into_iter().find(works) else {
         assert!(std::env::var_os("CI").is_none(), "CI needs Guile");
-        return eprintln!("skipped: Guile is not installed");
+        // The test harness would hide what `eprintln!` prints.
+        return writeln!(std::io::stderr(), "skipped: Guile is not installed").unwrap();
     };
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("generated-examples/scheme");
     let files = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

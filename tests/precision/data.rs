@@ -102,7 +102,8 @@ fn a_definition_replaces_a_built_in_once_it_has_run() {
         ("(define old car) (define (car x) 'own) (old '(1))", "1 own"),
         ("(define (f) (cdr '(1))) (f) (set! cdr list) (f)", "null pair"),
         ("(define (f) (eval 1)) (define t `((f . ,f))) (define (eval x) x) ((cdar t))", "1"),
-        ("(define v 1) (define v 'a) v", "1 a"),
+        ("(define v 1) (define v 'a) v", "a"),
+        ("(define v 1) v (define v 'a) v", "1 a"),
     ]);
 }
 

@@ -79,6 +79,6 @@ fn vectors() -> Vec<Primitive> {
         changes("vector-fill!", &[VECTOR, ANY], Arg(1)).optional(RANGE),
         changes("vector-copy!", &[VECTOR, NUMBER, VECTOR], items(2)).optional(RANGE),
         lists("vector->list", &[VECTOR], items(0)).optional(RANGE).partial(),
-        gives("vector->string", &[VECTOR], Kinds::STRING).optional(RANGE).partial(),
+        gives("vector->string", &[Expect::VectorOf(Kinds::CHAR)], Kinds::STRING).optional(RANGE),
     ]
 }

@@ -12,6 +12,8 @@ pub(super) fn families() -> Vec<Primitive> {
         flows("%unknown", &[], Flow::Unknown),
         // Concretely it does nothing.
         gives("%escape", &[ANY], Kinds::VOID).effect(Escape(Arg(0))),
+        // For a procedure that must be one even if it is never called.
+        gives("%expect-procedure", &[Expect::Kinds(Kinds::PROCEDURE)], Kinds::VOID),
         // The cell of an entry's input. Concretely it fails.
         flows("%input", &[], Flow::Input),
         // Ends the program with a raised object that no handler takes.

@@ -87,6 +87,8 @@ pub enum Expect {
     Kinds(Kinds),
     /// A proper list with elements of these kinds.
     ListOf(Kinds),
+    /// A vector with elements of these kinds.
+    VectorOf(Kinds),
 }
 
 impl Expect {
@@ -98,6 +100,7 @@ impl Expect {
         match self {
             Expect::Kinds(kinds) => kinds,
             Expect::ListOf(_) => Kinds::LIST,
+            Expect::VectorOf(_) => Kinds::VECTOR,
         }
     }
 }
@@ -160,6 +163,11 @@ impl Primitive {
         self.params.get(position).copied().or(self.rest).unwrap_or(Expect::ANY)
     }
 
+    /// Whether it works on a port, which runs the code behind a port that unknown code has made.
+    pub fn uses_port(&self) -> bool {
+        self.params.contains(&Expect::Kinds(Kinds::PORT))
+    }
+
     /// Whether its node needs a site.
     pub fn needs_site(&self) -> bool {
         self.allocates.is_some() || self.result == Flow::Input
@@ -215,7 +223,7 @@ mod notation {
             required: params.len(),
             params: params.to_vec(),
             rest: None,
-            partial: params.iter().any(|param| matches!(param, Expect::ListOf(_))),
+            partial: params.iter().any(|param| !matches!(param, Expect::Kinds(_))),
             allocates: None,
             effects: Vec::new(),
             result,

@@ -181,7 +181,9 @@ impl<'p, S: Store + 'p> Policy<'p> for AbstractMachine<'p, S> {
         let result = transfer::apply(&mut domain, program, op, &args);
         let Transfer { failed, escaped, .. } = domain;
         self.arguments.fixed = args;
-        if escaped {
+        // Any port may be one that unknown code has made, if that has been given anything to run.
+        let uses_port = op.primitive().is_some_and(|id| id.get().uses_port());
+        if escaped || (uses_port && !self.store.get(self.addresses.escaped()).is_empty()) {
             self.enter_unknown_code(any_of(result).map(|_| Waiting::Escape(at, result, k)));
             return (outcome(None, failed), k);
         }

@@ -1,6 +1,7 @@
 //! The tests that each reached node makes, and the ways in which it may fail them.
 
 use super::lists::Lists;
+use super::parameters;
 use super::vectors::Vectors;
 use crate::dispatch::{Count, Dispatch, Dispatches, operands};
 use crate::outline::Outline;
@@ -59,6 +60,17 @@ pub(super) enum Problem {
         in_elements: bool,
         found: Kinds,
     },
+    /// A vector has elements of the kinds `found`, where it needs those of `elements`.
+    Vector {
+        operand: Label,
+        elements: Kinds,
+        found: Kinds,
+    },
+    /// What `parameterize` is to change has `values` that are procedures, but no parameters.
+    NotParameter {
+        operand: Label,
+        values: SetId,
+    },
     /// The operator has `values` that are not procedures.
     NotProcedure {
         operand: Label,
@@ -81,7 +93,10 @@ pub(super) enum Problem {
 impl Problem {
     pub(super) fn test(&self) -> Test {
         match self {
-            Problem::Type { .. } | Problem::List { .. } => Test::Type,
+            Problem::Type { .. }
+            | Problem::List { .. }
+            | Problem::Vector { .. }
+            | Problem::NotParameter { .. } => Test::Type,
             Problem::NotProcedure { .. } => Test::Procedure,
             Problem::Arity { .. } => Test::Arity,
             Problem::Index { .. } => Test::Index,
@@ -123,6 +138,7 @@ pub(super) fn find(view: &mut View<'_>, outline: &Outline, dispatches: &Dispatch
             Expr::Call { operator, args, spread, .. } => {
                 let Some(&dispatch) = dispatches.by_label.get(&node) else { continue };
                 finder.call(&mut act, *operator, &dispatches[dispatch]);
+                parameters::check_call(finder.view, outline, &mut act, &dispatches[dispatch]);
                 if let (Some(_), Some(&list)) = (spread, args.last()) {
                     finder.count_exactly(&mut act, list, args.len() - 1);
                     finder.argument(&mut act, list, args.len(), Expect::ListOf(Kinds::ANY), true);
@@ -135,6 +151,7 @@ pub(super) fn find(view: &mut View<'_>, outline: &Outline, dispatches: &Dispatch
             }
             _ => continue,
         }
+        parameters::check_request(finder.view, &mut act);
         act.faults.retain(|fault| !super::insides::is_artifact(program, fault));
         acts.push(act);
     }
@@ -144,6 +161,12 @@ pub(super) fn find(view: &mut View<'_>, outline: &Outline, dispatches: &Dispatch
 impl Act {
     fn fail(&mut self, problem: Problem, certain: bool) {
         self.faults.push(Fault { node: self.node, problem, certain });
+    }
+
+    /// For a problem inside the argument that was checked last.
+    fn fail_inside(&mut self, problem: Problem, certain: bool) {
+        self.checks.iter_mut().rev().take(1).for_each(|check| check.proved = false);
+        self.fail(problem, certain);
     }
 }
 
@@ -176,7 +199,9 @@ impl Finder<'_, '_> {
             if let Some(primitive) = primitive {
                 // A search may succeed before it comes to a list's end.
                 let searches = ["mem", "ass"].iter().any(|it| primitive.name.starts_with(it));
-                self.argument(act, operand, position, primitive.expects(position), !searches);
+                let expect = primitive.expects(position);
+                let has_range = matches!(expect, Expect::VectorOf(_)) && args.len() > 1;
+                self.argument(act, operand, position, expect, !searches && !has_range);
             } else {
                 self.kind(act, operand, position, op.expects(position), false);
             }
@@ -189,13 +214,27 @@ impl Finder<'_, '_> {
         }
     }
 
+    /// Tests an argument. The operation looks at all of its elements only if `whole`.
     fn argument(&mut self, act: &mut Act, operand: Label, at: usize, expect: Expect, whole: bool) {
         let is_list = matches!(expect, Expect::ListOf(_));
         let good = self.kind(act, operand, at, Filter::of(expect.kinds()), is_list);
-        let Expect::ListOf(elements) = expect else { return };
-        if good.is_empty() {
-            return;
+        match expect {
+            _ if good.is_empty() => {}
+            Expect::Kinds(_) => {}
+            Expect::ListOf(elements) => self.list(act, operand, good, elements, whole),
+            Expect::VectorOf(elements) => {
+                let held = self.view.load(&good, Field::Elements);
+                let held = super::lists::kinds(self.view, held);
+                if !(held & !elements).is_empty() {
+                    let is_full = whole && self.vectors.none_is_empty(self.view, good);
+                    let problem = Problem::Vector { operand, elements, found: held & !elements };
+                    act.fail_inside(problem, is_full && !held.intersects(elements));
+                }
+            }
         }
+    }
+
+    fn list(&mut self, act: &mut Act, operand: Label, good: SetId, elements: Kinds, whole: bool) {
         let kinds = self.lists.kinds(self.view, good);
         let (ends, strays) = (kinds.tails & !Kinds::LIST, kinds.elements & !elements);
         let mut faults = Vec::new();
@@ -209,8 +248,7 @@ impl Finder<'_, '_> {
             faults.push((true, strays, !passes));
         }
         for (in_elements, found, certain) in faults {
-            act.checks.iter_mut().rev().take(1).for_each(|check| check.proved = false);
-            act.fail(Problem::List { operand, elements, in_elements, found }, certain);
+            act.fail_inside(Problem::List { operand, elements, in_elements, found }, certain);
         }
     }
 

@@ -77,7 +77,7 @@ impl Lists {
     }
 }
 
-fn kinds(view: &View<'_>, set: SetId) -> Kinds {
+pub(super) fn kinds(view: &View<'_>, set: SetId) -> Kinds {
     let kinds = view.solution.sets.values(set).map(|value| value.kind(view.program));
     kinds.fold(Kinds::NONE, |all, kind| all | kind.map_or(Kinds::ANY, Kinds::of))
 }

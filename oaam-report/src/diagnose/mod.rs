@@ -2,15 +2,19 @@
 //!
 //! [`faults`] says how each single node may fail. [`operations`] gathers nodes into what the user
 //! wrote, where a call of `map` is one operation. Here the copies that macros made of an operation
-//! are joined, and [`wording`] puts the result into words.
+//! are joined, and [`wording`] puts the result into words. A certain failure is an error unless
+//! [`guards`] finds that it leans on something that the analysis could not decide.
 
+mod access;
 mod allow;
 mod faults;
+mod guards;
 mod handlers;
 mod insides;
 mod lists;
 mod notices;
 mod operations;
+mod parameters;
 mod vectors;
 mod wording;
 
@@ -23,6 +27,7 @@ use crate::outline::Outline;
 use crate::place::{Files, Span, start_of};
 use crate::{Certainty, Check, Finding, Severity};
 use faults::Test;
+use guards::Guards;
 use oaam_core::{Label, SetId, View};
 use operations::Operation;
 use rustc_hash::FxHashSet;
@@ -95,6 +100,12 @@ pub(crate) fn diagnose(view: &mut View<'_>, outline: &Outline, files: &Files) ->
     let mut operations = operations::gather(view, outline, &dispatches, &faults);
     let checks = checks(view, files, &operations);
 
+    if operations.iter().any(|(_, operation)| operation.fatal.is_some()) {
+        let guards = Guards::new(view, outline, &dispatches);
+        for (_, Operation { root, fatal, .. }) in &mut operations {
+            fatal.take_if(|fault| guards.shield(*root, fault));
+        }
+    }
     // A caught copy of a template is no bug, but may show that the template does not always fail.
     operations.retain(|(_, operation)| is_exposed(operation.root) || operation.fatal.is_none());
     for (_, caught) in operations.iter_mut().filter(|(_, it)| !is_exposed(it.root)) {

@@ -63,6 +63,14 @@ impl Vectors {
         Some(Problem::Index { operand: vector, index: written.to_owned(), length })
     }
 
+    /// Whether every vector in `set` is known to have an element.
+    pub(super) fn none_is_empty(&self, view: &View<'_>, set: SetId) -> bool {
+        view.solution.sets.values(set).all(|value| match value {
+            Value::Object(site) => self.lengths.get(&site).is_some_and(|&length| length > 0),
+            _ => false,
+        })
+    }
+
     fn longest(&mut self, view: &View<'_>, set: SetId) -> Option<usize> {
         *self.longest.entry(set).or_insert_with(|| {
             let mut longest = None;

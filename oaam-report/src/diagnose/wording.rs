@@ -4,6 +4,7 @@ use super::Diagnostic;
 use super::faults::{Fault, Problem};
 use super::insides::has_unknown_count;
 use super::operations::Operation;
+use super::parameters::is_private;
 use crate::catalog::Covering;
 use crate::dispatch::Count;
 use crate::format::{clipped, counted};
@@ -97,7 +98,17 @@ impl<'a, 'v> Wording<'a, 'v> {
                 (out.label, out.speculative) = (format!("expects {wanted}"), unknown);
                 format!("{subject} expects {wanted}, but {} {what}", either("gets", "may get"))
             }
-            Problem::NotProcedure { operand, values } => {
+            Problem::Vector { operand, elements, found } => {
+                let unknown = *found == !*elements;
+                let found = if unknown { UNKNOWN.to_owned() } else { of_kinds(*found) };
+                let wanted = format!("a vector in which each element is {}", of_kinds(*elements));
+                let what = format!("a vector that holds {found}");
+                blame(&mut out, *operand, all(*operand), &what);
+                (out.label, out.speculative) = (format!("expects {wanted}"), unknown);
+                format!("{subject} expects {wanted}, but {} {what}", either("gets", "may get"))
+            }
+            Problem::NotProcedure { operand, values }
+            | Problem::NotParameter { operand, values } => {
                 let found = self.of(*values);
                 blame(&mut out, *operand, *values, &found);
                 let wanted = if inner == Some("parameterize") { "parameter" } else { "procedure" };
@@ -270,7 +281,8 @@ fn alternatives(mut phrases: Vec<String>) -> String {
 fn arities(lambda: &Lambda, noun: &str) -> String {
     let open = lambda.clauses.iter().filter(|it| it.rest.is_some()).map(|it| it.params.len());
     let mut least = open.min();
-    let mut counts: Vec<usize> = lambda.clauses.iter().map(|clause| clause.params.len()).collect();
+    let public = lambda.clauses.iter().filter(|clause| !is_private(lambda, clause));
+    let mut counts: Vec<usize> = public.map(|clause| clause.params.len()).collect();
     counts.retain(|&count| least.is_none_or(|least| count < least));
     counts.sort_unstable();
     counts.dedup();

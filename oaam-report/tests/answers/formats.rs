@@ -34,6 +34,8 @@ fn pipe(program: &str, args: &[&str], input: &str) -> Option<String> {
     command.args(args).env("LC_ALL", "C.UTF-8").stdin(Stdio::piped()).stdout(Stdio::piped());
     let Ok(mut child) = command.spawn() else {
         assert!(std::env::var_os("CI").is_none(), "{program} is not installed");
+        // The test harness would hide what `eprintln!` prints.
+        writeln!(std::io::stderr(), "skipped in part: {program} is not installed").unwrap();
         return None;
     };
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();

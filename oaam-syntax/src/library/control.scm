@@ -93,6 +93,7 @@
 ;;; Exceptions
 
 (define (with-exception-handler handler thunk)
+  (%expect-procedure handler)
   (let ((outer (%handlers)))
     (%set-handlers!
      (cons (lambda (raised) (if %unknown-code? (%escaping (handler raised)) (handler raised)))
@@ -160,8 +161,9 @@
 ;;; Parameters
 ;;;
 ;;; A parameter gives its value for no argument, and takes a new one for one argument, as in most
-;;; systems. The longer calls, whose leading arguments mean nothing, serve `parameterize`: with two
-;;; it converts a value, and with three it swaps one in.
+;;; systems. The longer calls are requests from `parameterize`, and start with a token to say so.
+;;; With two arguments it converts a value and replies with that in a promise, as no other procedure
+;;; would. With three it swaps a value in. oaam-report's diagnose/parameters.rs knows this protocol.
 
 (define make-parameter
   (case-lambda
@@ -170,45 +172,60 @@
              (case-lambda
                (() value)
                ((new) (%replaced (let ((old value)) (set! value new) old)))
-               ((to-convert new) new)
-               ((to-swap in new) (let ((old value)) (set! value new) old)))))
+               ((token new) (%request! token) (%make-promise new))
+               ((token swap new) (%request! token) (let ((old value)) (set! value new) old)))))
     ((initial convert)
      (let ((value (convert initial)))
        (%named "parameter"
                (case-lambda
                  (() value)
                  ((new) (%replaced (let ((old value)) (set! value (convert new)) old)))
-                 ((to-convert new) (convert new))
-                 ((to-swap in new) (let ((old value)) (set! value new) old))))))))
+                 ((token new) (%request! token) (%make-promise (convert new)))
+                 ((token swap new) (%request! token) (let ((old value)) (set! value new) old))))))))
 
 (define (%replaced old) (if (%either) old))
 
-(define (%convert-parameter parameter value) (parameter #f value))
+(define (%request! token)
+  (unless (%values? token)
+    (raise (%make-condition "a parameter takes 0 or 1 arguments" '()))))
+
+(define (%convert-parameter parameter value)
+  (%promise-state (parameter (%make-values '()) value)))
 
 (define (%with-parameter parameter value thunk)
-  (let ((swap! (lambda () (set! value (parameter #f #f value)))))
+  (let ((swap! (lambda () (set! value (parameter (%make-values '()) #f value)))))
     (dynamic-wind swap! thunk swap!)))
 
+;; `%named` keeps these from being inlined, which would let a call into a clause for requests.
 (define current-input-port
-  (case-lambda
-    (() (current-input-port))
-    ((port) (%set-current-input-port! port))
-    ((to-convert port) port)
-    ((to-swap in port) (let ((old (current-input-port))) (%set-current-input-port! port) old))))
+  (%named "current-input-port"
+          (case-lambda
+            (() (current-input-port))
+            ((port) (%set-current-input-port! port))
+            ((token port) (%request! token) (%make-promise port))
+            ((token swap port)
+             (%request! token)
+             (let ((old (current-input-port))) (%set-current-input-port! port) old)))))
 
 (define current-output-port
-  (case-lambda
-    (() (current-output-port))
-    ((port) (%set-current-output-port! port))
-    ((to-convert port) port)
-    ((to-swap in port) (let ((old (current-output-port))) (%set-current-output-port! port) old))))
+  (%named "current-output-port"
+          (case-lambda
+            (() (current-output-port))
+            ((port) (%set-current-output-port! port))
+            ((token port) (%request! token) (%make-promise port))
+            ((token swap port)
+             (%request! token)
+             (let ((old (current-output-port))) (%set-current-output-port! port) old)))))
 
 (define current-error-port
-  (case-lambda
-    (() (current-error-port))
-    ((port) (%set-current-error-port! port))
-    ((to-convert port) port)
-    ((to-swap in port) (let ((old (current-error-port))) (%set-current-error-port! port) old))))
+  (%named "current-error-port"
+          (case-lambda
+            (() (current-error-port))
+            ((port) (%set-current-error-port! port))
+            ((token port) (%request! token) (%make-promise port))
+            ((token swap port)
+             (%request! token)
+             (let ((old (current-error-port))) (%set-current-error-port! port) old)))))
 
 ;;; Promises
 ;;;

@@ -182,50 +182,53 @@
          (let ((item (car items)))
            (if (wanted? item) item (loop (cdr items)))))))
 
+;; With several lists, `any`, `every` and `list-index` go no further along them than they have to:
+;; all of the lists may be circular.
 (define any
   (case-lambda
-    ((test items) (%any test items))
-    ((test items . others) (%any (lambda (row) (apply test row)) (%rows items others)))))
-
-(define (%any test items)
-  (let loop ((items items))
-    (and (not (null? items)) (or (test (car items)) (loop (cdr items))))))
+    ((test items)
+     (let loop ((items items))
+       (and (not (null? items)) (or (test (car items)) (loop (cdr items))))))
+    ((test items . others)
+     (let loop ((items items) (others others))
+       (and (not (or (null? items) (%any-null? others)))
+            (or (apply test (car items) (%cars others)) (loop (cdr items) (%cdrs others))))))))
 
 (define every
   (case-lambda
-    ((test items) (%every test items))
-    ((test items . others) (%every (lambda (row) (apply test row)) (%rows items others)))))
-
-(define (%every test items)
-  (let loop ((result #t) (items items))
-    (if (and result (not (null? items))) (loop (test (car items)) (cdr items)) result)))
+    ((test items)
+     (let loop ((result #t) (items items))
+       (if (and result (not (null? items))) (loop (test (car items)) (cdr items)) result)))
+    ((test items . others)
+     (let loop ((result #t) (items items) (others others))
+       (if (and result (not (or (null? items) (%any-null? others))))
+           (loop (apply test (car items) (%cars others)) (cdr items) (%cdrs others))
+           result)))))
 
 (define list-index
   (case-lambda
-    ((test items) (%list-index test items))
-    ((test items . others) (%list-index (lambda (row) (apply test row)) (%rows items others)))))
-
-(define (%list-index test items)
-  (let loop ((i 0) (items items))
-    (cond ((null? items) #f)
-          ((test (car items)) i)
-          (else (loop (+ i 1) (cdr items))))))
-
-;; For each position, the list of the elements that the lists have there.
-(define (%rows items others)
-  (let loop ((items items) (others others))
-    (if (or (null? items) (%any-null? others))
-        '()
-        (cons (cons (car items) (%cars others)) (loop (cdr items) (%cdrs others))))))
+    ((test items)
+     (let loop ((i 0) (items items))
+       (cond ((null? items) #f)
+             ((test (car items)) i)
+             (else (loop (+ i 1) (cdr items))))))
+    ((test items . others)
+     (let loop ((i 0) (items items) (others others))
+       (cond ((or (null? items) (%any-null? others)) #f)
+             ((apply test (car items) (%cars others)) i)
+             (else (loop (+ i 1) (cdr items) (%cdrs others))))))))
 
 ;;; Sorting
 
-;; Systems disagree on the order of the arguments, so both work.
-(define (sort a b)
-  (let ((items (if (procedure? a) b a))
-        (less? (if (procedure? a) a b)))
-    (let ((sorted (list-sort less? (if (vector? items) (vector->list items) items))))
-      (if (vector? items) (list->vector sorted) sorted))))
+;; Systems disagree on the order of the first two arguments, so both work. The key is SRFI 95's.
+(define sort
+  (case-lambda
+    ((a b) (%sort (if (procedure? a) b a) (if (procedure? a) a b)))
+    ((items less? key) (%sort items (if key (lambda (a b) (less? (key a) (key b))) less?)))))
+
+(define (%sort items less?)
+  (let ((sorted (list-sort less? (if (vector? items) (vector->list items) items))))
+    (if (vector? items) (list->vector sorted) sorted)))
 
 ;; A stable merge sort.
 (define (list-sort less? items)

@@ -28,7 +28,8 @@ impl Builtin {
             return Some(known);
         }
         let (module, value) = expand_definition(self)?;
-        let usages = Usages::of(&module).expect("the library nests only a few levels");
+        let usages =
+            Usages::of(&module, &Default::default()).expect("the library nests only a few levels");
         let mut all = EXPANDED.write().unwrap_or_else(PoisonError::into_inner);
         Some(
             all.entry(self)

@@ -5,6 +5,11 @@ use crate::tree::{BinderId, Builtin, Form, Module, NodeId};
 use oaam_core::Constant;
 use rustc_hash::FxHashSet;
 
+/// The built-ins that capture a continuation.
+const CAPTURES: &str = "call/cc call-with-current-continuation";
+/// Those that run code which the analysis cannot see.
+const UNSEEN: &str = "eval load %unbound";
+
 /// What the program may do, judged from the built-ins that it names. A flag that is off is a
 /// promise, on which the library's code and narrowing rely; one that is on only costs precision.
 #[derive(Clone, Copy, Debug)]
@@ -62,9 +67,9 @@ impl Features {
         let names: FxHashSet<&str> = names.into_iter().filter_map(Builtin::core_name).collect();
 
         let uses = |wanted: &str| wanted.split(' ').any(|name| names.contains(name));
-        let unseen = unbound || uses("eval load %unbound");
+        let unseen = unbound || uses(UNSEEN);
         let handlers = uses("with-exception-handler %guard");
-        let continuations = uses("call/cc call-with-current-continuation");
+        let continuations = uses(CAPTURES);
         let parameterizes =
             uses("%with-parameter with-input-from-file with-output-to-file with-output-to-string");
         Features {
@@ -104,6 +109,25 @@ fn in_libraries(named: &FxHashSet<&'static Builtin>) -> FxHashSet<&'static Built
         }));
     }
     found
+}
+
+/// The built-ins that `module` may call and that may return more than once, whatever they are given.
+pub(super) fn capturing_builtins(module: &Module) -> FxHashSet<&'static Builtin> {
+    let named = module.nodes.iter().filter_map(|node| match node.form {
+        Form::Builtin(builtin) => Some(builtin),
+        _ => None,
+    });
+    let shadowed = module.binders.iter().filter_map(|binder| binder.shadows);
+    let mut builtins: FxHashSet<_> = named.chain(shadowed).collect();
+    let captures = |builtin: &Builtin| {
+        let mut names = CAPTURES.split(' ').chain(UNSEEN.split(' '));
+        builtin.core_name().is_some_and(|own| names.any(|name| name == own))
+    };
+    builtins.retain(|&builtin| match builtin.library {
+        Some(_) => in_libraries(&FxHashSet::from_iter([builtin])).into_iter().any(captures),
+        None => captures(builtin),
+    });
+    builtins
 }
 
 pub(super) fn runs_unseen_code(builtin: &Builtin) -> bool {

@@ -262,6 +262,9 @@ impl Lowering {
     ) -> Label {
         let (binder, value) = match statement {
             Statement::Evaluate(node) => return self.lower(instance, node, purpose),
+            Statement::Define(_, value) if instance.usages.is_replaced(value) => {
+                return self.expression(instance, value);
+            }
             Statement::Define(binder, value) => (binder, value),
         };
         let is_first = instance.usages.is_first_value(binder, value);

@@ -48,12 +48,9 @@ pub(crate) fn lower(
     entries: &[String],
 ) -> Result<Program, Refusal> {
     let entries = entries::resolve(&module, entries)?;
-    let mut usages = Usages::of(&module)?;
+    let mut usages = Usages::of(&module, &features::capturing_builtins(&module))?;
     let features = Features::of(&module, &usages, !entries.is_empty());
-    if features.exposes_top_level {
-        usages.expose_top_level();
-    }
-    usages.start_as_builtins(&module);
+    usages.allow_for(&module, &features);
 
     let mut out = Builder::new(Program {
         sources,

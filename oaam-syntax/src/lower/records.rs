@@ -1,7 +1,8 @@
 //! The procedures of record types.
 //!
-//! A type that is defined inside a procedure is a new type on each call. Its records carry the
-//! type's token in a last, extra field, which its procedures compare with their own.
+//! A definition makes a new type each time that it runs. If that may be more than once, because it
+//! is inside a procedure or a continuation may come back to it, its records carry the type's token
+//! in a last, extra field, which its procedures compare with their own.
 
 use super::builder::At;
 use super::builtins::builtin;

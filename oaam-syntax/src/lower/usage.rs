@@ -4,10 +4,15 @@
 //! For the last, the statements of a body are taken in order. One that runs code *reaches* the
 //! body's variables that it mentions, and those that their definitions mention in turn. A variable
 //! that is reached before it is defined is early. Each is reached once, so the work is linear.
+//!
+//! The same walk finds the top-level definitions that are replaced before anything reaches them,
+//! and the first top-level statement that reaches a way to capture a continuation.
 
 use super::Refusal;
-use crate::tree::{BinderId, Form, Module, NodeId, Statement};
+use super::features::Features;
+use crate::tree::{BinderId, Builtin, Form, Module, NodeId, Statement};
 use oaam_core::{ConstantId, MAX_DEPTH, RecordTypeId};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
 /// Built-ins that put their arguments in a new object, and do nothing else with them.
@@ -24,8 +29,14 @@ pub(super) struct Usages {
     pub(super) top_level: Vec<BinderId>,
     /// For each top-level statement, the constants in it.
     pub(super) constants: Vec<Vec<ConstantId>>,
-    /// The record types that are defined inside a procedure, and so anew by each call.
+    /// The record types whose definition may run more than once, and makes a new type each time.
     pub(super) generative: BTreeSet<RecordTypeId>,
+    /// The record types that are defined once a continuation may have been captured.
+    after_capture: Vec<RecordTypeId>,
+    /// The definitions of each top-level variable that has several, in order.
+    redefined: FxHashMap<BinderId, Vec<NodeId>>,
+    /// The values of the definitions that are replaced before anything can read them.
+    replaced: FxHashSet<NodeId>,
 }
 
 /// How one variable is used.
@@ -36,19 +47,28 @@ pub(super) struct Usage {
     pub top_level: bool,
     /// Whether it holds the built-in that it shadows until its definition runs.
     pub starts_as_builtin: bool,
+    /// Whether a `set!` names it.
+    is_set: bool,
     value: Option<NodeId>,
 }
 
 impl Usages {
-    pub(super) fn of(module: &Module) -> Result<Usages, Refusal> {
+    /// `capturing` has the built-ins that may return more than once.
+    pub(super) fn of(
+        module: &Module,
+        capturing: &FxHashSet<&'static Builtin>,
+    ) -> Result<Usages, Refusal> {
         let count = module.binders.len();
         let mut walk = Walk {
             module,
+            capturing,
             usages: Usages { by_binder: vec![Usage::default(); count], ..Usages::default() },
-            states: vec![Progress::default(); count],
+            states: vec![Progress::default(); count + 1],
             bodies: Vec::new(),
             depth: 0,
             lambdas: 0,
+            statements_run: 0,
+            record_types: Vec::new(),
         };
         walk.body(&module.body)?;
         let Walk { mut usages, states, .. } = walk;
@@ -91,8 +111,35 @@ impl Usages {
         form
     }
 
+    /// Whether the definition whose value is `value` is replaced before anything can read it.
+    pub(super) fn is_replaced(&self, value: NodeId) -> bool {
+        self.replaced.contains(&value)
+    }
+
+    /// Settles what depends on the `features` of the whole program.
+    pub(super) fn allow_for(&mut self, module: &Module, features: &Features) {
+        if features.reenters_top_level {
+            self.generative.extend(&self.after_capture);
+        }
+        if features.exposes_top_level {
+            self.replaced.clear();
+            self.expose_top_level();
+        } else {
+            self.leave_out_replaced();
+        }
+        self.start_as_builtins(module);
+    }
+
+    fn leave_out_replaced(&mut self) {
+        for (binder, values) in &mut self.redefined {
+            values.retain(|value| !self.replaced.contains(value));
+            let usage = &mut self.by_binder[binder.0 as usize];
+            (usage.value, usage.assigned) = (Some(values[0]), usage.is_set || values.len() > 1);
+        }
+    }
+
     /// Allows for code that may read and assign any top-level variable at any time.
-    pub(super) fn expose_top_level(&mut self) {
+    fn expose_top_level(&mut self) {
         for binder in &self.top_level {
             let usage = &mut self.by_binder[binder.0 as usize];
             (usage.assigned, usage.early) = (true, true);
@@ -100,7 +147,7 @@ impl Usages {
     }
 
     /// Gives the variables that may be used while they still mean a built-in that first value.
-    pub(super) fn start_as_builtins(&mut self, module: &Module) {
+    fn start_as_builtins(&mut self, module: &Module) {
         for (usage, binder) in self.by_binder.iter_mut().zip(&module.binders) {
             if usage.early && binder.shadows.is_some() {
                 (usage.starts_as_builtin, usage.assigned, usage.early) = (true, true, false);
@@ -120,16 +167,33 @@ struct Progress {
     reached: bool,
     /// What its definitions so far mention, until it is reached.
     leads_to: Vec<BinderId>,
+    /// Its latest definition at the top level, until something reads that.
+    unread: Option<Definition>,
+}
+
+#[derive(Clone, Copy)]
+struct Definition {
+    value: NodeId,
+    /// [`Walk::statements_run`] just after it.
+    statements_run: usize,
+    /// Whether a continuation may run it again.
+    may_repeat: bool,
 }
 
 struct Walk<'a> {
     module: &'a Module,
+    capturing: &'a FxHashSet<&'static Builtin>,
     usages: Usages,
+    /// By binder, and then that of [`Walk::capture`].
     states: Vec<Progress>,
     /// For each enclosing body, those of its variables that its current statement mentions.
     bodies: Vec<Vec<BinderId>>,
     depth: usize,
     lambdas: usize,
+    /// How many of the top-level statements so far run code.
+    statements_run: usize,
+    /// Those that the present top-level statement defines outside any procedure.
+    record_types: Vec<RecordTypeId>,
 }
 
 impl Walk<'_> {
@@ -140,7 +204,8 @@ impl Walk<'_> {
         }
         self.depth += 1;
         match &node.form {
-            Form::Builtin(_) | Form::Unbound(_) => {}
+            Form::Builtin(name) if !self.capturing.contains(name) => {}
+            Form::Builtin(_) | Form::Unbound(_) => self.mention_capture(),
             Form::Constant(constant) => {
                 self.usages.constants.last_mut().into_iter().for_each(|all| all.push(*constant));
             }
@@ -167,7 +232,8 @@ impl Walk<'_> {
             }
             Form::Body(statements) => self.body(statements)?,
             Form::Set(binder, value) => {
-                self.usages.by_binder[binder.0 as usize].assigned = true;
+                let usage = &mut self.usages.by_binder[binder.0 as usize];
+                (usage.assigned, usage.is_set) = (true, true);
                 self.mention(*binder);
                 self.node(*value)?;
             }
@@ -179,6 +245,8 @@ impl Walk<'_> {
                 self.mention(procedure.token);
                 if self.lambdas > 0 {
                     self.usages.generative.insert(procedure.record_type);
+                } else {
+                    self.record_types.push(procedure.record_type);
                 }
             }
         }
@@ -190,7 +258,25 @@ impl Walk<'_> {
         nodes.iter().try_for_each(|&node| self.node(node))
     }
 
+    /// A made-up top-level variable that stands for every way to capture a continuation.
+    fn capture(&self) -> BinderId {
+        BinderId(self.module.binders.len() as u32)
+    }
+
+    fn mention_capture(&mut self) {
+        let capture = self.capture();
+        self.bodies[0].push(capture);
+    }
+
+    fn may_have_captured(&self) -> bool {
+        self.states[self.capture().0 as usize].reached
+    }
+
     fn mention(&mut self, binder: BinderId) {
+        let shadowed = self.module.binders[binder.0 as usize].shadows;
+        if shadowed.is_some_and(|builtin| self.capturing.contains(builtin)) {
+            self.mention_capture();
+        }
         let state = &mut self.states[binder.0 as usize];
         state.mentioned = true;
         if let Some(mentions) = state.body.and_then(|body| self.bodies.get_mut(body)) {
@@ -205,8 +291,11 @@ impl Walk<'_> {
                 let state = &mut self.states[binder.0 as usize];
                 let usage = &mut self.usages.by_binder[binder.0 as usize];
                 usage.assigned |= state.bound;
-                usage.value.get_or_insert(value);
                 usage.top_level = position == 0;
+                let first = *usage.value.get_or_insert(value);
+                if position == 0 && first != value {
+                    self.usages.redefined.entry(binder).or_insert_with(|| vec![first]).push(value);
+                }
                 (state.bound, state.body) = (true, Some(position));
             }
         }
@@ -220,7 +309,13 @@ impl Walk<'_> {
             let mentions = std::mem::take(&mut self.bodies[position]);
             match statement {
                 Statement::Define(binder, _) => self.define(binder, value, mentions),
-                Statement::Evaluate(_) => self.reach(mentions),
+                Statement::Evaluate(_) => self.run(mentions),
+            }
+            if position == 0 {
+                let defined = std::mem::take(&mut self.record_types);
+                if self.may_have_captured() {
+                    self.usages.after_capture.extend(defined);
+                }
             }
         }
         self.bodies.pop();
@@ -229,7 +324,10 @@ impl Walk<'_> {
 
     fn define(&mut self, binder: BinderId, value: NodeId, mut mentions: Vec<BinderId>) {
         if !self.only_builds(value) {
-            self.reach(std::mem::take(&mut mentions));
+            self.run(std::mem::take(&mut mentions));
+        }
+        if self.bodies.len() == 1 {
+            self.replace(binder, value);
         }
         let state = &mut self.states[binder.0 as usize];
         state.defined = true;
@@ -237,6 +335,24 @@ impl Walk<'_> {
             self.reach(mentions);
         } else {
             state.leads_to.append(&mut mentions);
+        }
+    }
+
+    /// A statement of the innermost body runs code, which has these `mentions`.
+    fn run(&mut self, mentions: Vec<BinderId>) {
+        self.statements_run += usize::from(self.bodies.len() == 1);
+        self.reach(mentions);
+    }
+
+    /// Notes a top-level definition, and whether the one before it was of no use. Once a variable
+    /// has been reached, any code may hold a procedure that reads it; so may code that runs again.
+    fn replace(&mut self, binder: BinderId, value: NodeId) {
+        let (statements_run, may_repeat) = (self.statements_run, self.may_have_captured());
+        let state = &mut self.states[binder.0 as usize];
+        if let Some(old) = state.unread.replace(Definition { value, statements_run, may_repeat })
+            && (old.statements_run == statements_run || !(state.reached || old.may_repeat))
+        {
+            self.usages.replaced.insert(old.value);
         }
     }
 
@@ -262,7 +378,11 @@ impl Walk<'_> {
     }
 
     fn read(&mut self, binder: BinderId) {
-        self.usages.by_binder[binder.0 as usize].early |= !self.states[binder.0 as usize].defined;
+        let state = &mut self.states[binder.0 as usize];
+        state.unread = None;
+        if let Some(usage) = self.usages.by_binder.get_mut(binder.0 as usize) {
+            usage.early |= !state.defined;
+        }
     }
 
     fn reach(&mut self, mut pending: Vec<BinderId>) {

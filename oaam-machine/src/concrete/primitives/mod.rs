@@ -144,6 +144,7 @@ impl Runtime<'_> {
 fn describe(expect: Expect) -> String {
     match expect {
         Expect::ListOf(_) => "a list".to_owned(),
+        Expect::VectorOf(_) => "a vector".to_owned(),
         Expect::Kinds(Kinds::BOOLEAN) => "a boolean".to_owned(),
         Expect::Kinds(kinds) => kinds.iter().map(Kind::noun).collect::<Vec<_>>().join(" or "),
     }

@@ -45,7 +45,7 @@ fn process(name: &str) -> Option<Code> {
 
 fn control(name: &str) -> Option<Code> {
     Some(match name {
-        "void" | "%unknown" | "%escape" => |_, _| Ok(Value::Void),
+        "void" | "%unknown" | "%escape" | "%expect-procedure" => |_, _| Ok(Value::Void),
         "%either" => |_, _| Ok(Value::False),
         "%unbound" => |r, a| fail(format!("unbound variable `{}`", r.brief(a[0]))),
         // A run has no arguments for the entries.

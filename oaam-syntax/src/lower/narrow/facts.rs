@@ -2,7 +2,7 @@
 //!
 //! Facts are about *values*, which never change, so a fact holds at every later point and in every
 //! closure that is made there. Variables that hold the same value share its [`ValueNumber`]. A mutable
-//! field has a new subject after anything that may have changed it.
+//! field has a new number after anything that may have changed it.
 
 use super::filters::{Bound, Filters};
 use oaam_core::{Field, LambdaId, VarId};
@@ -20,11 +20,11 @@ pub(super) struct ValueNumber(u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Epoch(u32);
 
-/// Where a subject comes from.
+/// Where a value number comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Derivation {
     Variable(VarId),
-    /// A field of another subject; in an epoch, if the program may change such fields.
+    /// A field of another value; in an epoch, if the program may change such fields.
     Part(ValueNumber, Field, Option<Epoch>),
 }
 
@@ -34,7 +34,7 @@ pub(super) type Fact = (ValueNumber, Bound);
 #[derive(Clone, Debug)]
 pub(super) struct Outcome {
     pub bound: Bound,
-    pub subject: Option<ValueNumber>,
+    pub number: Option<ValueNumber>,
     /// The code of the value, whose free variables are those in scope here.
     pub procedure: Option<LambdaId>,
     /// What else holds if the value is true, and if it is `#f`.
@@ -45,7 +45,7 @@ impl Outcome {
     pub const ANY: Outcome = Outcome::within(Bound::ANY);
 
     pub const fn within(bound: Bound) -> Outcome {
-        Outcome { bound, subject: None, procedure: None, implies: None }
+        Outcome { bound, number: None, procedure: None, implies: None }
     }
 }
 
@@ -61,9 +61,9 @@ pub(super) struct Mark {
 pub(super) struct Facts {
     pub filters: Filters,
     /// The variables come first, in order.
-    sources: Vec<Derivation>,
+    derivations: Vec<Derivation>,
     parts: FxHashMap<Derivation, ValueNumber>,
-    /// By subject: its bound, which counts only in the generation that learned it.
+    /// By value number: its bound, which counts only in the generation that learned it.
     known: Vec<(u32, Bound)>,
     trail: Vec<(ValueNumber, (u32, Bound))>,
     generation: u32,
@@ -78,7 +78,7 @@ impl Facts {
     pub fn new(variables: usize) -> Facts {
         Facts {
             filters: Filters::new(),
-            sources: (0..variables).map(|var| Derivation::Variable(VarId::new(var))).collect(),
+            derivations: (0..variables).map(|var| Derivation::Variable(VarId::new(var))).collect(),
             parts: FxHashMap::default(),
             known: vec![(0, Bound::ANY); variables],
             trail: Vec::new(),
@@ -90,19 +90,19 @@ impl Facts {
         }
     }
 
-    pub fn subject(&mut self, source: Derivation) -> ValueNumber {
-        if let Derivation::Variable(var) = source {
+    pub fn number(&mut self, derivation: Derivation) -> ValueNumber {
+        if let Derivation::Variable(var) = derivation {
             return ValueNumber(var.0);
         }
-        *self.parts.entry(source).or_insert_with(|| {
-            self.sources.push(source);
+        *self.parts.entry(derivation).or_insert_with(|| {
+            self.derivations.push(derivation);
             self.known.push((0, Bound::ANY));
-            ValueNumber(self.sources.len() as u32 - 1)
+            ValueNumber(self.derivations.len() as u32 - 1)
         })
     }
 
-    pub fn source(&self, subject: ValueNumber) -> Derivation {
-        self.sources[subject.0 as usize]
+    pub fn derivation(&self, number: ValueNumber) -> Derivation {
+        self.derivations[number.0 as usize]
     }
 
     /// Notes that objects may have changed.
@@ -123,30 +123,30 @@ impl Facts {
     }
 
     pub fn undo(&mut self, mark: Mark) {
-        for (subject, before) in self.trail.drain(mark.trail..).rev() {
-            self.known[subject.0 as usize] = before;
+        for (number, before) in self.trail.drain(mark.trail..).rev() {
+            self.known[number.0 as usize] = before;
         }
         (self.generation, self.epoch, self.is_dead) = (mark.generation, mark.epoch, mark.is_dead);
     }
 
-    fn bound(&self, subject: ValueNumber) -> Bound {
-        let (generation, bound) = self.known[subject.0 as usize];
+    fn bound(&self, number: ValueNumber) -> Bound {
+        let (generation, bound) = self.known[number.0 as usize];
         if generation == self.generation { bound } else { Bound::ANY }
     }
 
     /// All that is known by now of an earlier outcome.
     pub fn current(&mut self, outcome: &Outcome) -> Bound {
-        let learned = outcome.subject.map_or(Bound::ANY, |subject| self.bound(subject));
+        let learned = outcome.number.map_or(Bound::ANY, |number| self.bound(number));
         self.filters.meet(outcome.bound, learned)
     }
 
-    pub fn learn(&mut self, (subject, bound): Fact) {
-        let before = self.bound(subject);
+    pub fn learn(&mut self, (number, bound): Fact) {
+        let before = self.bound(number);
         let now = self.filters.meet(before, bound);
         self.is_dead |= now == Bound::NONE;
         if now != before {
-            let entry = &mut self.known[subject.0 as usize];
-            self.trail.push((subject, std::mem::replace(entry, (self.generation, now))));
+            let entry = &mut self.known[number.0 as usize];
+            self.trail.push((number, std::mem::replace(entry, (self.generation, now))));
         }
     }
 
@@ -155,8 +155,8 @@ impl Facts {
         let before = self.current(outcome);
         let now = self.filters.meet(before, bound);
         self.is_dead |= now == Bound::NONE;
-        if let Some(subject) = outcome.subject.filter(|_| now != before) {
-            self.learn((subject, now));
+        if let Some(number) = outcome.number.filter(|_| now != before) {
+            self.learn((number, now));
         }
         if let Some([if_true, if_false]) = outcome.implies.as_deref() {
             if now == Bound::FALSE {
@@ -167,7 +167,7 @@ impl Facts {
         }
     }
 
-    /// The first things learned since `mark` of `wanted` subjects; `None` if this point is dead.
+    /// The first things learned since `mark` of `wanted` values; `None` if this point is dead.
     pub fn since(
         &self,
         mark: Mark,
@@ -177,12 +177,12 @@ impl Facts {
             return None;
         }
         let mut facts: Vec<Fact> = Vec::new();
-        for &(subject, _) in &self.trail[mark.trail..] {
+        for &(number, _) in &self.trail[mark.trail..] {
             if facts.len() == MOST_FACTS {
                 break;
             }
-            if !facts.iter().any(|fact| fact.0 == subject) && wanted(self, subject) {
-                facts.push((subject, self.bound(subject)));
+            if !facts.iter().any(|fact| fact.0 == number) && wanted(self, number) {
+                facts.push((number, self.bound(number)));
             }
         }
         Some(facts)
@@ -197,7 +197,7 @@ impl Facts {
         facts
     }
 
-    /// What has been learned since `mark` of `wanted` subjects: in any case, if the value of
+    /// What has been learned since `mark` of `wanted` values: in any case, if the value of
     /// `outcome` is true, and if it is `#f`. `None` if this point is dead.
     pub fn ending(
         &mut self,
@@ -224,9 +224,9 @@ impl Facts {
         right: Option<Vec<Fact>>,
     ) -> Option<Vec<Fact>> {
         let (Some(left), Some(right)) = (&left, &right) else { return left.or(right) };
-        let shared = left.iter().filter_map(|&(subject, bound)| {
-            let &(_, other) = right.iter().find(|fact| fact.0 == subject)?;
-            Some((subject, self.filters.join(bound, other)))
+        let shared = left.iter().filter_map(|&(number, bound)| {
+            let &(_, other) = right.iter().find(|fact| fact.0 == number)?;
+            Some((number, self.filters.join(bound, other)))
         });
         Some(shared.collect())
     }

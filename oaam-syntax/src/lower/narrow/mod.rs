@@ -9,6 +9,7 @@ mod facts;
 mod filters;
 mod operations;
 mod rewrite;
+mod searches;
 mod summaries;
 
 use super::builder::Builder;
@@ -22,13 +23,14 @@ use std::rc::Rc;
 use summaries::Summary;
 
 pub(super) fn narrow(out: &mut Builder, features: &Features) {
-    let memberships = operations::memberships(out);
+    let mutable = Mutable::of(&out.program, features);
+    let searches = searches::constant_searches(out, &mutable);
     let program = &out.program;
     let mut pass = Narrowing {
         program,
         features,
-        mutable: Mutable::of(program, features),
-        memberships,
+        mutable,
+        searches,
         facts: Facts::new(program.variables.len()),
         values: vec![Outcome::ANY; program.variables.len()],
         owners: vec![program.root; program.variables.len()],
@@ -44,12 +46,14 @@ pub(super) fn narrow(out: &mut Builder, features: &Features) {
     rewrite::apply(out, narrowed);
 }
 
+/// The state of the pass. `facts` holds what is true at the present point of evaluation in every
+/// run that gets there.
 struct Narrowing<'a> {
     program: &'a Program,
     features: &'a Features,
     mutable: Mutable,
     /// For each search of a constant list, the values that it finds.
-    memberships: FxHashMap<Label, Filter>,
+    searches: FxHashMap<Label, Filter>,
     facts: Facts,
     /// By variable: what was known of its value when it was bound.
     values: Vec<Outcome>,
@@ -136,14 +140,14 @@ impl Narrowing<'_> {
 
     /// Likewise, if the value is a field that has been looked at before.
     fn refine_part(&mut self, label: Label, outcome: Outcome) -> Outcome {
-        match outcome.subject.map(|subject| self.facts.source(subject)) {
+        match outcome.number.map(|number| self.facts.derivation(number)) {
             Some(Derivation::Part(..)) => self.refine(label, outcome),
             _ => outcome,
         }
     }
 
     fn bind(&mut self, var: VarId, mut outcome: Outcome) {
-        outcome.subject.get_or_insert_with(|| self.facts.subject(Derivation::Variable(var)));
+        outcome.number.get_or_insert_with(|| self.facts.number(Derivation::Variable(var)));
         self.owners[var.index()] = self.body;
         self.values[var.index()] = if self.program[var].assigned { Outcome::ANY } else { outcome };
     }

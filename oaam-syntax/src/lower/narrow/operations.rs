@@ -3,12 +3,10 @@
 use super::Narrowing;
 use super::facts::{Derivation, Outcome};
 use super::filters::Bound;
-use crate::lower::builder::Builder;
 use crate::lower::features::Features;
-use crate::lower::literals::Sameness;
 use oaam_core::primitives::{Effect, Flow, Primitive};
 use oaam_core::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// The fields that the program may change after their object is made.
 pub(super) enum Mutable {
@@ -29,7 +27,7 @@ impl Mutable {
         Mutable::Only(fields.collect())
     }
 
-    fn contains(&self, field: Field) -> bool {
+    pub fn contains(&self, field: Field) -> bool {
         let field = if let Field::Slot(_) = field { Field::Elements } else { field };
         match self {
             Mutable::All => true,
@@ -65,19 +63,12 @@ fn loaded_field(op: Operator, arity: usize) -> Option<Field> {
     }
 }
 
-/// For each search of a constant list, the values that it finds.
-pub(super) fn memberships(out: &mut Builder) -> FxHashMap<Label, Filter> {
-    let search = |label: Label| {
-        let Expr::Prim { op, args, .. } = &out.program[label].expr else { return None };
-        let name = op.primitive()?.get().name;
-        let list = *args.get(1).filter(|_| matches!(name, "memq" | "memv" | "member"))?;
-        let Expr::Const { constant, .. } = out.program[list].expr else { return None };
-        Some((label, constant, Sameness::of(name)))
-    };
-    let searches: Vec<_> =
-        (0..out.program.nodes.len()).map(Label::new).filter_map(search).collect();
-    let found = |(label, list, sameness)| Some((label, out.members_of(list, sameness)?));
-    searches.into_iter().filter_map(found).collect()
+/// Whether unknown code, if there is any, may run during `op`: as the handler that is handed a
+/// raised object, or as the code behind a port.
+fn yields_control(op: Operator) -> bool {
+    op.primitive().is_some_and(|id| {
+        id.get().uses_port() || id.get().effects.iter().any(|it| matches!(it, Effect::Escape(_)))
+    })
 }
 
 impl Narrowing<'_> {
@@ -87,14 +78,14 @@ impl Narrowing<'_> {
             let expected = self.facts.filters.including(op.expects(position));
             self.facts.assume(arg, expected);
         }
-        if changed_field(op).is_some() {
+        if changed_field(op).is_some() || (self.features.unknown_code && yields_control(op)) {
             self.facts.new_epoch();
         }
         if let Some(field) = loaded_field(op, args.len()) {
             let epoch = self.mutable.contains(field).then_some(self.facts.epoch);
             let part =
-                args[0].subject.map(|of| self.facts.subject(Derivation::Part(of, field, epoch)));
-            return Outcome { subject: part, ..Outcome::ANY };
+                args[0].number.map(|of| self.facts.number(Derivation::Part(of, field, epoch)));
+            return Outcome { number: part, ..Outcome::ANY };
         }
         let kinds = match op {
             Operator::Builtin(id) | Operator::AtSlot(id, _) => kinds_of(id.get(), &id.get().result),
@@ -107,8 +98,7 @@ impl Narrowing<'_> {
             return self.never();
         }
         let bound = self.facts.filters.of(kinds);
-        let membership =
-            self.memberships.get(&label).map(|found| (found.clone(), found.complement()));
+        let membership = self.searches.get(&label).map(|found| (found.clone(), found.complement()));
         if let Some((yes, no)) = op.test(self.program).or(membership) {
             let cases = [yes, no].map(|filter| {
                 let tested = self.facts.filters.including(filter);

@@ -53,11 +53,11 @@ impl Narrowing<'_> {
         let cases = ending.cases.each_ref().map(|case| {
             case.as_ref().and_then(|case| facts.supposing(|facts| call.learn(facts, case)))
         });
-        let subject = ending.outcome.subject.and_then(|result| call.translate(facts, result));
+        let number = ending.outcome.number.and_then(|result| call.translate(facts, result));
         if ending.epoch != summary.start {
             facts.new_epoch();
         }
-        Outcome { subject, ..facts.test(ending.outcome.bound, cases) }
+        Outcome { number, ..facts.test(ending.outcome.bound, cases) }
     }
 
     /// Summarizes a definition's procedure now, because doing so while its body is being visited
@@ -90,21 +90,21 @@ impl Narrowing<'_> {
         let outcome = self.visit(clause.body);
 
         let owners = &self.owners;
-        let means_something_outside = |facts: &Facts, mut subject| {
+        let means_something_outside = |facts: &Facts, mut number| {
             for _ in 0..=LONGEST_PATH {
-                match facts.source(subject) {
+                match facts.derivation(number) {
                     Derivation::Variable(var) => {
                         return owners[var.index()] != clause.body || clause.params.contains(&var);
                     }
                     Derivation::Part(_, _, Some(epoch)) if epoch != start => return false,
-                    Derivation::Part(of, ..) => subject = of,
+                    Derivation::Part(of, ..) => number = of,
                 }
             }
             false
         };
         let mut ending = self.facts.ending(mark, &outcome, means_something_outside);
         if let Some(Ending { outcome, .. }) = &mut ending {
-            outcome.subject.take_if(|result| !means_something_outside(&self.facts, *result));
+            outcome.number.take_if(|result| !means_something_outside(&self.facts, *result));
         }
         self.facts.undo(mark);
         (self.body, self.is_summarizing) = (outer, was_summarizing);
@@ -115,30 +115,30 @@ impl Narrowing<'_> {
 }
 
 impl Application<'_> {
-    fn argument(&self, facts: &Facts, subject: ValueNumber) -> Option<&Outcome> {
-        let Derivation::Variable(var) = facts.source(subject) else { return None };
+    fn argument(&self, facts: &Facts, number: ValueNumber) -> Option<&Outcome> {
+        let Derivation::Variable(var) = facts.derivation(number) else { return None };
         Some(&self.args[self.params.iter().position(|&param| param == var)?])
     }
 
-    /// The caller's name for a subject of the summary.
-    fn translate(&self, facts: &mut Facts, subject: ValueNumber) -> Option<ValueNumber> {
-        match facts.source(subject) {
+    /// The caller's name for a value number of the summary.
+    fn translate(&self, facts: &mut Facts, number: ValueNumber) -> Option<ValueNumber> {
+        match facts.derivation(number) {
             Derivation::Variable(_) => {
-                self.argument(facts, subject).map_or(Some(subject), |it| it.subject)
+                self.argument(facts, number).map_or(Some(number), |it| it.number)
             }
             Derivation::Part(of, field, epoch) => {
                 let of = self.translate(facts, of)?;
-                Some(facts.subject(Derivation::Part(of, field, epoch.and(Some(self.epoch)))))
+                Some(facts.number(Derivation::Part(of, field, epoch.and(Some(self.epoch)))))
             }
         }
     }
 
     fn learn(&self, facts: &mut Facts, summarized: &[Fact]) {
-        for &(subject, bound) in summarized {
-            if let Some(argument) = self.argument(facts, subject) {
+        for &(number, bound) in summarized {
+            if let Some(argument) = self.argument(facts, number) {
                 facts.assume(argument, bound);
-            } else if let Some(subject) = self.translate(facts, subject) {
-                facts.learn((subject, bound));
+            } else if let Some(number) = self.translate(facts, number) {
+                facts.learn((number, bound));
             }
         }
     }
