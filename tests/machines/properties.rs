@@ -5,8 +5,7 @@
 use crate::support::{collecting, config, equal, interpret, load, seeds, widened, within};
 use oaam_core::{Expr, Label, Program, Solution};
 use oaam_machine::{Config, Engine, Order, concrete};
-use oaam_random::Features;
-use std::ops::Range;
+use oaam_random::{Features, seeds_asked_for};
 use std::time::{Duration, Instant};
 
 const FUEL: u64 = 200_000;
@@ -26,15 +25,9 @@ impl From<String> for Verdict {
     }
 }
 
-fn batch() -> Option<Range<u64>> {
-    let range = std::env::var("OAAM_SEEDS").ok()?;
-    let (from, to) = range.split_once("..").expect("OAAM_SEEDS is FROM..TO");
-    Some(from.parse().unwrap()..to.parse().unwrap())
-}
-
 /// Checks `property` of the first `count` programs, and shows a small one for which it is broken.
 fn holds(count: u64, features: Features, property: impl Fn(&Program) -> Result<(), Verdict>) {
-    let (seeds, mut gave_up) = (batch().unwrap_or(0..count), 0);
+    let (seeds, mut gave_up) = (seeds_asked_for().unwrap_or(0..count), 0);
     for seed in seeds.clone() {
         let text = oaam_random::program_with(seed, features);
         let broken = |text: &str| match property(&oaam_syntax::load_text(text).ok()?) {
@@ -58,7 +51,7 @@ fn holds(count: u64, features: Features, property: impl Fn(&Program) -> Result<(
 }
 
 fn solve(program: &Program, config: Config) -> Result<Solution, Verdict> {
-    let deadline = batch().map(|_| Instant::now() + Duration::from_secs(1));
+    let deadline = seeds_asked_for().map(|_| Instant::now() + Duration::from_secs(1));
     let solved = oaam_machine::try_solve(program, &seeds(program), &Config { deadline, ..config });
     solved.map_err(
         |limit| if deadline.is_some() { Verdict::GaveUp } else { limit.to_string().into() },
@@ -68,7 +61,7 @@ fn solve(program: &Program, config: Config) -> Result<Solution, Verdict> {
 /// A store in each state is exponential, so the usual seeds leave out all but the smallest programs.
 fn suits_naive(program: &Program) -> Result<(), Verdict> {
     let states = solve(program, config(Engine::Baseline, 0))?.stats.states;
-    if states <= 100 || batch().is_some() { Ok(()) } else { Err(Verdict::GaveUp) }
+    if states <= 100 || seeds_asked_for().is_some() { Ok(()) } else { Err(Verdict::GaveUp) }
 }
 
 fn covers(program: &Program, configs: impl IntoIterator<Item = Config>) -> Result<(), Verdict> {

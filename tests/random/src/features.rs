@@ -7,23 +7,27 @@ macro_rules! features {
         /// The size of a program and the parts of the language that it may use.
         ///
         /// Closures, conditionals, type tests, loops, definitions, scalars, pairs and quoted data
-        /// are always there. The default allows everything but `unbound`.
+        /// are always there. The default allows everything but `unbound` and `outside`.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub struct Features {
             /// About how many choices make the program; each writes a form or two.
             pub size: usize,
+            /// Calls of procedures named `outside-...`, which do all that unknown code may do, and
+            /// are there to be hidden from an analysis. They bring in other features.
+            pub outside: bool,
             $($(#[$doc])* pub $name: bool,)*
         }
 
         impl Features {
-            /// Everything, unbound names too.
-            pub const ALL: Features = Features { size: 120, $($name: true,)* };
+            /// Everything but `outside`; unbound names too.
+            pub const ALL: Features = Features { size: 120, outside: false, $($name: true,)* };
             /// Only what is always there.
-            pub const CORE: Features = Features { size: 120, $($name: false,)* };
+            pub const CORE: Features = Features { size: 120, outside: false, $($name: false,)* };
 
             /// Whether the feature that a rule file calls `name` is on.
             pub(crate) fn has(&self, name: &str) -> bool {
                 match name {
+                    "outside" => self.outside,
                     $(stringify!($name) => self.$name,)*
                     _ => panic!("no feature is called {name}"),
                 }
@@ -32,7 +36,7 @@ macro_rules! features {
             /// These features, less a random few.
             pub(crate) fn some(self, random: &mut Random) -> Features {
                 let kept = *random.pick(&[40, 70, 70, 100]);
-                Features { size: self.size, $($name: random.percent(kept) && self.$name,)* }
+                Features { $($name: random.percent(kept) && self.$name,)* ..self }
             }
         }
     };

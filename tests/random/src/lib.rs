@@ -26,7 +26,17 @@ mod tree;
 mod types;
 
 pub use features::Features;
+pub use random::Random;
 pub use shrink::shrink;
+
+/// The seeds that `OAAM_SEEDS=FROM..TO` asks a property test to try, if it is set.
+pub fn seeds_asked_for() -> Option<std::ops::Range<u64>> {
+    let range = std::env::var("OAAM_SEEDS").ok()?;
+    let bounds =
+        range.split_once("..").and_then(|(from, to)| from.parse().ok().zip(to.parse().ok()));
+    let (from, to) = bounds.expect("OAAM_SEEDS is FROM..TO");
+    Some(from..to)
+}
 
 /// The program of `seed`, with the default [`Features`].
 pub fn program(seed: u64) -> String {

@@ -1,8 +1,10 @@
 //! A SplitMix64 generator: the same numbers on every platform and with every toolchain.
 
+/// A seeded source of choices.
 pub struct Random(u64);
 
 impl Random {
+    /// The same `seed` gives the same choices.
     pub fn new(seed: u64) -> Random {
         Random(seed)
     }
@@ -15,10 +17,12 @@ impl Random {
         ((mixed ^ (mixed >> 31)) % bound as u64) as usize
     }
 
+    /// True `chance` times in a hundred.
     pub fn percent(&mut self, chance: usize) -> bool {
         self.below(100) < chance
     }
 
+    /// One of `items`, which are not empty.
     pub fn pick<'a, T>(&mut self, items: &'a [T]) -> &'a T {
         &items[self.below(items.len())]
     }

@@ -4,11 +4,12 @@ use super::tree::{Tree, parse};
 use super::types::Type;
 use std::sync::LazyLock;
 
-const FILES: [&str; 4] = [
+const FILES: [&str; 5] = [
     include_str!("rules/core.txt"),
     include_str!("rules/data.txt"),
     include_str!("rules/control.txt"),
     include_str!("rules/library.txt"),
+    include_str!("rules/outside.txt"),
 ];
 
 pub static RULES: LazyLock<Vec<Rule>> =
@@ -88,7 +89,8 @@ fn pieces(text: &'static str) -> Vec<Piece> {
     text.split(['{', '}']).enumerate().map(piece).collect()
 }
 
-/// The forms of `rules/helpers.txt` that `body` names. None of them uses another.
+/// The forms of `rules/helpers.txt` that `body` names. One that another uses is listed under that
+/// one's name too.
 pub fn definitions_used_by(body: &str) -> String {
     static HELPERS: LazyLock<Vec<Tree>> =
         LazyLock::new(|| parse(include_str!("rules/helpers.txt")));

@@ -28,6 +28,9 @@ impl ConcreteMachine<'_> {
             }
             Fault::TooLarge => (Class::Other, "the result is too large".to_owned()),
         };
+        if let Some(recorder) = &mut self.recorder {
+            recorder.failed(at, &message);
+        }
         let message = match self.culprit(at) {
             Some(name) => format!("{name}: {message}"),
             None => message,

@@ -25,6 +25,8 @@ pub(super) struct Recorder {
     labels: FxHashSet<(Label, Abstract)>,
     /// What variables have held.
     variables: FxHashSet<(VarId, Abstract)>,
+    /// The nodes that have failed, each with the message of its first failure.
+    failures: FxHashMap<Label, String>,
     /// The sites that may stand for a quoted or read object, by the site that it carries.
     aliases: FxHashMap<SiteId, Vec<SiteId>>,
     /// The literals by identity. That does not find all strings and numbers, which follow.
@@ -49,6 +51,7 @@ impl Recorder {
             reached: vec![false; program.nodes.len()],
             labels: FxHashSet::default(),
             variables: FxHashSet::default(),
+            failures: FxHashMap::default(),
             aliases,
             literals: literals().collect(),
             strings: of_kind(Kind::String)
@@ -83,6 +86,10 @@ impl Recorder {
 
     pub fn bound(&mut self, runtime: &Runtime, var: VarId, value: Value) {
         self.variables.insert((var, self.abstraction(runtime, value)));
+    }
+
+    pub fn failed(&mut self, label: Label, message: &str) {
+        self.failures.entry(label).or_insert_with(|| message.to_owned());
     }
 
     /// The most precise abstract value that stands for `value`.

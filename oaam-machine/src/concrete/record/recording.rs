@@ -2,7 +2,7 @@
 
 use super::Recorder;
 use crate::concrete::Outcome;
-use oaam_core::{Label, Place, Program, SetId, Solution, Value};
+use oaam_core::{Label, Place, Program, SetId, Solution, Value, VarId};
 
 /// What really happened in one run of a program.
 #[derive(Debug)]
@@ -18,6 +18,34 @@ impl Recording {
     /// Whether the evaluation of `label` started.
     pub fn reached(&self, label: Label) -> bool {
         self.recorder.reached[label.index()]
+    }
+
+    /// Each expression with each value that it returned. See [`Recording::abstractions`].
+    pub fn returned(&self) -> impl Iterator<Item = (Label, Value)> {
+        self.recorder.labels.iter().copied()
+    }
+
+    /// Each variable with each value that it held, likewise.
+    pub fn held(&self) -> impl Iterator<Item = (VarId, Value)> {
+        self.recorder.variables.iter().copied()
+    }
+
+    /// Each node that failed, caught or not, with what went wrong the first time.
+    pub fn failures(&self) -> impl Iterator<Item = (Label, &str)> {
+        self.recorder.failures.iter().map(|(&label, message)| (label, message.as_str()))
+    }
+
+    /// The abstract values that stand for a value that was `seen`. That need not be one itself: an
+    /// object that was quoted or read has a site that the program lacks.
+    pub fn abstractions(&self, program: &Program, seen: Value) -> impl Iterator<Item = Value> {
+        let (aliases, coarser) = match seen {
+            Value::Atom(_) => (None, None),
+            Value::Literal(literal) => (None, Some(Value::Atom(program[literal].kind))),
+            Value::Object(site) => (self.recorder.aliases.get(&site), Some(Value::Opaque)),
+            _ => (None, Some(Value::Opaque)),
+        };
+        let sites = aliases.into_iter().flatten().map(|&site| Value::Object(site));
+        aliases.is_none().then_some(seen).into_iter().chain(sites).chain(coarser)
     }
 
     /// Everything that happened but that `solution` rules out, a line for each: an expression that
@@ -45,16 +73,7 @@ impl Recording {
     }
 
     fn covers(&self, program: &Program, solution: &Solution, set: SetId, seen: Value) -> bool {
-        let has = |value| solution.sets.contains(set, value);
-        match seen {
-            Value::Literal(literal) => has(seen) || has(Value::Atom(program[literal].kind)),
-            Value::Atom(_) => has(seen),
-            Value::Object(site) if self.recorder.aliases.contains_key(&site) => {
-                let mut aliases = self.recorder.aliases[&site].iter();
-                has(Value::Opaque) || aliases.any(|&alias| has(Value::Object(alias)))
-            }
-            _ => has(Value::Opaque) || has(seen),
-        }
+        self.abstractions(program, seen).any(|value| solution.sets.contains(set, value))
     }
 
     fn describe(&self, program: &Program, seen: Value) -> String {
