@@ -36,17 +36,19 @@ pub fn stub() -> String {
 
 /// Items that do nothing, and an error if the program has a definite one.
 pub fn check(build: &Build) -> Expansion {
-    let (program, files) = build.load();
-    let error = program.map_or_else(|error| Some(error.to_string()), definite_errors);
+    let (program, files) = build.read();
+    let options = CheckOptions::default().split(build.split != Some(false));
+    let errors = |program| definite_errors(program, &options);
+    let error = program.map_or_else(|error| Some(error.to_string()), errors);
     Expansion { code: tracking(&files.read), error }
 }
 
-fn definite_errors(program: Program) -> Option<String> {
+fn definite_errors(program: Program, options: &CheckOptions) -> Option<String> {
     let solve = |program: Arc<Program>| {
         let seeds = oaam_core::Assumptions::default().seeds(&program).expect("it names no entry");
         Solver::interpreted(program).solve(&seeds, 1, None)
     };
-    let checked = oaam_report::check(program, &CheckOptions::default(), &solve);
+    let checked = oaam_report::check(program, options, &solve);
     let checked = checked.expect("there is no time limit");
     let heading = "the Scheme program does not pass `oaam check`";
     checked.has_errors().then(|| format!("{heading}\n\n{}", checked.render(false).trim_end()))

@@ -130,6 +130,9 @@ impl Splitter<'_, '_> {
                     }
                     pending[before..].reverse();
                 }
+                &Expr::If { test, otherwise, .. } if is_false(&program[test].expr) => {
+                    pending.push(otherwise);
+                }
                 _ => program.push_parts(label, &mut pending),
             }
         }
@@ -269,6 +272,10 @@ impl State {
         self.instances[instance].references += 1;
         self.served.push((request.reference, instance));
     }
+}
+
+fn is_false(expr: &Expr) -> bool {
+    matches!(expr, Expr::Const { value: Value::Atom(Kind::False), .. })
 }
 
 /// The parameters of the lambda at `procedure` to which `args` give a constant for good.

@@ -29,12 +29,14 @@ pub(super) fn warnings(
     }
     // By label: whether it is excused, and whether the nearest written form is a macro's.
     let mut context = vec![(false, false); program.nodes.len()];
+    let excused: FxHashSet<_> = excused.iter().map(|&id| program.original(id)).collect();
     let mut warnings = Vec::new();
     for &label in outline.preorder.iter().filter(|&&label| reached(label)) {
         let node = &program[label];
         let (mut is_excused, mut in_macro) =
             outline.parent(label).map_or((false, false), |it| context[it.index()]);
-        is_excused |= matches!(node.expr, Expr::Lambda(id) if excused.contains(&id));
+        is_excused |=
+            matches!(node.expr, Expr::Lambda(id) if excused.contains(&program.original(id)));
         in_macro = if node.origin.is_written() { node.origin == Origin::Macro } else { in_macro };
         context[label.index()] = (is_excused, in_macro);
         match node.expr {

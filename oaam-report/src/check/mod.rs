@@ -1,7 +1,8 @@
 //! The checker: findings from as many solutions as it takes, and warnings about dead code.
 //!
 //! The engines are strict, so nothing after a definite error is reached. To find the errors behind
-//! it, the program is [mended](recovery) and solved again, for a bounded number of rounds.
+//! it, the program is [mended](recovery) and solved again, for a bounded number of rounds. The
+//! procedures that nothing calls are then checked in the same way, in a [trial] of their own.
 
 mod checked;
 mod dead_code;
@@ -9,17 +10,19 @@ mod mentions;
 mod recovery;
 mod render;
 mod sarif;
+mod trial;
 mod vagueness;
 
 pub use checked::{Checked, Located};
 
 use crate::Severity;
-use crate::diagnose::{self, Allowances, Diagnostic, Key, phrase};
+use crate::diagnose::{self, Allowances, Diagnostic, Focus, Key, phrase};
 use crate::outline::Outline;
-use crate::place::Files;
+use crate::place::{Files, start_of};
 use crate::why::Paths;
-use oaam_core::{FileId, Program, Solution, TimedOut, Value, View};
+use oaam_core::{FileId, LambdaId, Program, Solution, TimedOut, Value, View};
 use recovery::Recovery;
+use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -40,6 +43,7 @@ const MAX_ORIGINS: usize = 2;
 pub struct CheckOptions {
     possible: bool,
     unknown: bool,
+    monovariant: bool,
     dependencies: BTreeSet<FileId>,
 }
 
@@ -59,6 +63,13 @@ impl CheckOptions {
         self
     }
 
+    /// Whether to analyze the uses of a procedure apart, which is the default.
+    #[must_use]
+    pub fn split(mut self, split: bool) -> CheckOptions {
+        self.monovariant = !split;
+        self
+    }
+
     /// The files that were not asked about. Only errors are reported in them.
     #[must_use]
     pub fn dependencies(mut self, files: impl IntoIterator<Item = FileId>) -> CheckOptions {
@@ -74,7 +85,7 @@ impl CheckOptions {
     }
 }
 
-/// Finds the errors of `program`. `solve` is called on it, and then on mended copies of it.
+/// Finds the errors of `program`. `solve` is called on changed copies of it, with its inputs.
 ///
 /// ```
 /// use oaam_report::{CheckOptions, check};
@@ -87,53 +98,88 @@ impl CheckOptions {
 /// assert!(checked.render(false).contains("`car` expects a pair, but gets the number 1"));
 /// ```
 pub fn check(
-    program: Program,
+    mut program: Program,
     options: &CheckOptions,
     solve: &dyn Fn(Arc<Program>) -> Result<Solution, TimedOut>,
 ) -> Result<Checked, TimedOut> {
     let (files, allowances) = (Files::new(&program), Allowances::new(&program));
-    let (mut program, mut recovery) = (Arc::new(program), Recovery::default());
     let (diagnostics, folded) = Default::default();
-    let mut found = Found { options, allowances: &allowances, diagnostics, folded };
-    for round in 0.. {
-        let (mut solution, outline) = (solve(program.clone())?, Outline::new(&program));
-        let mut view = View::new(&program, &mut solution);
-        let mut diagnosis = diagnose::diagnose(&mut view, &outline, &files);
-        let mends = recovery.plan(&view, &outline, &diagnosis, round >= CAREFUL_ROUNDS);
-        if mends.doubts_others {
-            diagnosis.diagnostics.retain(|diagnostic| diagnostic.finding.code == "unbound");
-        }
-        // A form that is skipped may have had effects, so only the last hasty round is believed.
-        if round <= CAREFUL_ROUNDS || mends.is_empty() {
-            found.add(&mut view, &outline, diagnosis.diagnostics, round > 0);
-        }
-        if mends.is_empty() {
-            let warnings = dead_code::warnings(&view, &outline, &files, recovery.excused());
-            found.add(&mut view, &outline, warnings, true);
-            break;
-        }
-        if round == CAREFUL_ROUNDS + HASTY_ROUNDS {
-            found.give_up(&files);
-            break;
-        }
-        mends.apply(Arc::make_mut(&mut program), &outline);
+    let mut found = Found { options, allowances: &allowances, files: &files, diagnostics, folded };
+    let called = found.search(program.clone(), &Focus::Everything, solve)?;
+    let mut procedures = trial::top_level_procedures(&program, &called, &options.dependencies);
+    let are_for_others = trial::are_for_others(&program, &procedures);
+    procedures.retain(|procedure| !procedure.is_called);
+    for procedure in procedures.iter().filter(|_| are_for_others) {
+        found.diagnostics.remove(&(start_of(procedure.span), "never-called"));
+    }
+    let sources = program.sources.clone();
+    if !procedures.is_empty() {
+        trial::make_trial(&mut program, &procedures);
+        found.search(program, &Focus::on(procedures.iter().map(|it| it.span)), solve)?;
     }
     let mistakes = allowances.warnings(&files).filter(|warning| options.asks_for(warning));
     found.diagnostics.extend(mistakes.map(|warning| (warning.key(), warning)));
     let diagnostics = found.diagnostics.into_values().collect();
-    Ok(Checked { sources: program.sources.clone(), diagnostics, lists_unknown: options.unknown })
+    Ok(Checked { sources, diagnostics, lists_unknown: options.unknown })
 }
 
 /// What the rounds so far have found.
 struct Found<'a> {
     options: &'a CheckOptions,
     allowances: &'a Allowances,
+    files: &'a Files,
     diagnostics: BTreeMap<Key, Diagnostic>,
     /// The errors that are shown as notes of others.
     folded: BTreeSet<Key>,
 }
 
 impl Found<'_> {
+    /// Adds the findings of `program` that are in `focus`, and gives the lambdas that it calls.
+    fn search(
+        &mut self,
+        mut program: Program,
+        focus: &Focus,
+        solve: &dyn Fn(Arc<Program>) -> Result<Solution, TimedOut>,
+    ) -> Result<FxHashSet<LambdaId>, TimedOut> {
+        if !self.options.monovariant {
+            program.split();
+        }
+        let (mut program, mut recovery) = (Arc::new(program), Recovery::default());
+        let is_trial = !matches!(focus, Focus::Everything);
+        let mut round = 0;
+        loop {
+            let (mut solution, outline) = (solve(program.clone())?, Outline::new(&program));
+            let mut view = View::new(&program, &mut solution);
+            let mut diagnosis = diagnose::diagnose(&mut view, &outline, self.files);
+            diagnosis.diagnostics.retain(|diagnostic| focus.has(diagnostic));
+            let mends = recovery.plan(&view, &outline, &diagnosis, round >= CAREFUL_ROUNDS);
+            if mends.doubts_others {
+                diagnosis.diagnostics.retain(|diagnostic| diagnostic.finding.code == "unbound");
+            }
+            // A form that is skipped may have had effects, so only the last hasty round is believed.
+            if round <= CAREFUL_ROUNDS || mends.is_empty() {
+                self.add(&mut view, &outline, diagnosis.diagnostics, round > 0 || is_trial);
+            }
+            if !mends.is_empty() && round < CAREFUL_ROUNDS + HASTY_ROUNDS {
+                mends.apply(Arc::make_mut(&mut program));
+                round += 1;
+                continue;
+            }
+            if !is_trial {
+                let mut warnings = diagnose::miscounts(&view, &outline, self.files);
+                if mends.is_empty() {
+                    let excused = recovery.excused();
+                    warnings.extend(dead_code::warnings(&view, &outline, self.files, excused));
+                }
+                self.add(&mut view, &outline, warnings, true);
+            }
+            if !mends.is_empty() {
+                self.give_up();
+            }
+            return Ok(trial::called_lambdas(&program, &solution));
+        }
+    }
+
     fn add(
         &mut self,
         view: &mut View<'_>,
@@ -156,7 +202,7 @@ impl Found<'_> {
             }
             let known = self.diagnostics.get(&it.key());
             !(is_note && has_stand_ins && it.speculative)
-                && known.is_none_or(|known| it.is_error() && !known.is_error())
+                && known.is_none_or(|known| it.weight() > known.weight())
                 && !self.folded.contains(&it.key())
                 && !self.allowances.silences(&it.finding)
         });
@@ -193,12 +239,12 @@ impl Found<'_> {
         })
     }
 
-    fn give_up(&mut self, files: &Files) {
+    fn give_up(&mut self) {
         let Some(last) = self.diagnostics.values().rfind(|it| it.is_error()) else { return };
         let message = "there may be more errors behind this one; fix these and check again";
         let span = last.finding.place.span;
         let warning =
-            Diagnostic::warning(files, span, "incomplete", message.into(), "stopped here");
+            Diagnostic::warning(self.files, span, "incomplete", message.into(), "stopped here");
         self.diagnostics.insert(warning.key(), warning);
     }
 }

@@ -7,11 +7,7 @@
 use super::mentions::{Mentions, changes_store};
 use crate::diagnose::Diagnosis;
 use crate::outline::Outline;
-use oaam_core::primitives::PrimitiveId;
-use oaam_core::{
-    Expr, FilterId, Label, LambdaId, Node, Operator, Origin, Program, Subject, Value, VarId,
-    Variable, View,
-};
+use oaam_core::{Expr, FilterId, Label, LambdaId, Program, Subject, Value, VarId, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// What earlier rounds have done.
@@ -196,68 +192,21 @@ impl Mends {
         self.bypass.is_empty() && self.leak.is_empty()
     }
 
-    pub(super) fn apply(self, program: &mut Program, outline: &Outline) {
-        let mut wrappers: FxHashMap<Label, Label> = FxHashMap::default();
+    pub(super) fn apply(self, program: &mut Program) {
+        let (parents, mut wrappers) = (program.nodes.len(), FxHashMap::default());
         for &label in &self.bypass {
-            let test = primitive(program, "%either", Vec::new());
-            let otherwise = primitive(program, "%unknown", Vec::new());
-            wrappers.insert(label, add(program, Expr::If { test, then: label, otherwise }));
+            let unknown = program.add_primitive("%unknown", Vec::new());
+            wrappers.insert(label, program.add_choice(&[label, unknown]));
         }
         for &label in &self.leak {
-            let var = VarId::new(program.variables.len());
-            program.variables.push(Variable {
-                name: "operand".to_owned(),
-                place: None,
-                origin: Origin::Library,
-                top_level: false,
-                assigned: false,
-                early: false,
-            });
+            let var = program.add_temporary("operand");
             let [leaked, kept] =
-                [(); 2].map(|()| add(program, Expr::Ref { var, filter: FilterId::ANY }));
-            let body = vec![primitive(program, "%escape", vec![leaked]), kept];
-            let body = add(program, Expr::Scope { vars: Vec::new(), body });
+                [(); 2].map(|()| program.add_node(Expr::Ref { var, filter: FilterId::ANY }));
+            let body = vec![program.add_primitive("%escape", vec![leaked]), kept];
+            let body = program.add_node(Expr::Scope { vars: Vec::new(), body });
             let bindings = vec![(var, wrappers.get(&label).copied().unwrap_or(label))];
-            wrappers.insert(label, add(program, Expr::Let { bindings, body }));
+            wrappers.insert(label, program.add_node(Expr::Let { bindings, body }));
         }
-        let replace = |child: &mut Label| *child = wrappers.get(child).copied().unwrap_or(*child);
-        let parents: FxHashSet<Label> =
-            wrappers.keys().filter_map(|&it| outline.parent(it)).collect();
-        for parent in parents {
-            if let Expr::Lambda(lambda) = program[parent].expr {
-                program[lambda].clauses.iter_mut().for_each(|clause| replace(&mut clause.body));
-            }
-            children(&mut program[parent].expr).into_iter().for_each(replace);
-        }
-        program.calls.iter_mut().flat_map(|call| &mut call.args).for_each(replace);
-        replace(&mut program.root);
-    }
-}
-
-fn add(program: &mut Program, expr: Expr) -> Label {
-    program.nodes.push(Node { expr, place: None, origin: Origin::Library, builtin: None });
-    Label::new(program.nodes.len() - 1)
-}
-
-fn primitive(program: &mut Program, name: &str, args: Vec<Label>) -> Label {
-    let id = PrimitiveId::named(name).expect("the table has the library's own primitives");
-    add(program, Expr::Prim { op: Operator::Builtin(id), args, site: None })
-}
-
-fn children(expr: &mut Expr) -> Vec<&mut Label> {
-    match expr {
-        Expr::Const { .. } | Expr::Ref { .. } | Expr::Lambda(_) => Vec::new(),
-        Expr::If { test, then, otherwise } => vec![test, then, otherwise],
-        Expr::Let { bindings, body } => {
-            bindings.iter_mut().map(|it| &mut it.1).chain([body]).collect()
-        }
-        Expr::Scope { body: parts, .. } | Expr::Prim { args: parts, .. } => {
-            parts.iter_mut().collect()
-        }
-        Expr::Call { operator, args, .. } => args.iter_mut().chain([operator]).collect(),
-        Expr::Init { value: only, .. }
-        | Expr::Set { value: only, .. }
-        | Expr::Throw { value: only, .. }
-        | Expr::LetCc { body: only, .. } => vec![only],
+        program.replace_children(parents, &wrappers);
     }
 }

@@ -8,10 +8,12 @@
 mod access;
 mod allow;
 mod faults;
+mod focus;
 mod guards;
 mod handlers;
 mod insides;
 mod lists;
+mod miscounts;
 mod notices;
 mod operations;
 mod parameters;
@@ -19,6 +21,8 @@ mod vectors;
 mod wording;
 
 pub(crate) use allow::Allowances;
+pub(crate) use focus::Focus;
+pub(crate) use miscounts::miscounts;
 pub(crate) use wording::{phrase, quoted, record};
 
 use crate::dispatch::Dispatches;
@@ -75,6 +79,15 @@ impl Diagnostic {
 
     pub(crate) fn is_error(&self) -> bool {
         self.finding.severity == Severity::Error
+    }
+
+    /// Of two sightings of one problem, the one that weighs more is shown.
+    pub(crate) fn weight(&self) -> u8 {
+        match self.finding.severity {
+            Severity::Note => 0,
+            Severity::Warning => 1,
+            Severity::Error => 2,
+        }
     }
 
     /// Orders by source, and is equal for two sightings of one problem.

@@ -1,0 +1,136 @@
+//! Tries the top-level procedures that nothing calls, with unknown arguments.
+//!
+//! That is done in a program of its own, so that it blurs nothing about the real calls. The *trial*
+//! keeps the definitions of procedures and runs none of the other top-level forms. Whoever calls
+//! such a procedure may have changed the program's data first, so all of that is unknown.
+
+use crate::place::Span;
+use oaam_core::{
+    Constant, ConstantId, Expr, FileId, FilterId, Kind, Label, LambdaId, Origin, Program, Solution,
+    Subject, Value, VarId,
+};
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+/// A procedure that the user defines at the top level.
+#[derive(Clone, Copy)]
+pub(super) struct TopLevelProcedure {
+    var: VarId,
+    pub(super) span: Span,
+    pub(super) is_called: bool,
+}
+
+/// The lambdas of which some copy is entered, as [`Program::original`] names them.
+pub(super) fn called_lambdas(program: &Program, solution: &Solution) -> FxHashSet<LambdaId> {
+    let entered = (0..program.lambdas.len()).map(LambdaId::new).filter(|&id| {
+        program[id].clauses.iter().any(|clause| solution.reached[clause.body.index()])
+    });
+    entered.map(|id| program.original(id)).collect()
+}
+
+/// Those of `program`, which is neither split nor mended, that are outside `dependencies`.
+pub(super) fn top_level_procedures(
+    program: &Program,
+    called: &FxHashSet<LambdaId>,
+    dependencies: &BTreeSet<FileId>,
+) -> Vec<TopLevelProcedure> {
+    let definitions = program[program.root].expr.children().into_iter().filter_map(|form| {
+        let (Expr::Init { var, value } | Expr::Set { var, value }) = program[form].expr else {
+            return None;
+        };
+        let id = lambda_of(program, value).filter(|&id| program[id].origin.is_written())?;
+        let span = program[id].place.filter(|span| !dependencies.contains(&span.file))?;
+        Some(TopLevelProcedure { var, span, is_called: called.contains(&id) })
+    });
+    definitions.collect()
+}
+
+/// The lambda that `value` gives, past any variables that it keeps to itself.
+fn lambda_of(program: &Program, value: Label) -> Option<LambdaId> {
+    match &program[value].expr {
+        Expr::Lambda(id) => Some(*id),
+        Expr::Let { body, .. } => lambda_of(program, *body),
+        Expr::Scope { body, .. } => lambda_of(program, *body.last()?),
+        _ => None,
+    }
+}
+
+/// Whether the `procedures` are there for other files to use, so that it is no news that they are
+/// not called: the top level only defines, or leaves most of several procedures alone.
+pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]) -> bool {
+    const FEW: usize = 3;
+    let uncalled = procedures.iter().filter(|it| !it.is_called).count();
+    let has_entries = program.entries().next().is_some();
+    let defines = |&form: &Label| {
+        matches!(program[form].expr, Expr::Init { .. } | Expr::Set { .. } | Expr::Const { .. })
+    };
+    let only_defines = program[program.root].expr.children().iter().all(defines);
+    !has_entries
+        && ((only_defines && uncalled == procedures.len())
+            || (uncalled > FEW && 2 * uncalled > procedures.len()))
+}
+
+/// Turns `program`, which is neither split nor mended, into the trial of `procedures`.
+pub(super) fn make_trial(program: &mut Program, procedures: &[TopLevelProcedure]) {
+    let root = program.root;
+    let Expr::Scope { vars, body: forms } = program[root].expr.clone() else { return };
+    let mut undefined: BTreeSet<VarId> = vars.iter().copied().collect();
+    let mut body = Vec::new();
+    for form in forms {
+        match program[form].expr {
+            Expr::Init { var, value } => {
+                undefined.remove(&var);
+                program[form].expr = Expr::Init { var, value: first_value(program, var, value) };
+                body.push(form);
+            }
+            Expr::Set { value, .. } if matches!(program[value].expr, Expr::Lambda(_)) => {
+                body.push(form);
+            }
+            _ => body.push(unknown_instead(program, form)),
+        }
+    }
+    for var in undefined {
+        let value = program.add_primitive("%unknown", Vec::new());
+        body.insert(0, program.add_node(Expr::Init { var, value }));
+    }
+    for &TopLevelProcedure { var, .. } in procedures {
+        let procedure = program.add_node(Expr::Ref { var, filter: FilterId::ANY });
+        body.push(program.add_primitive("%escape", vec![procedure]));
+    }
+    program[root].expr = Expr::Scope { vars, body };
+    // A name that this file lacks may be another file's, and a macro's.
+    for notice in &mut program.notices {
+        if let Subject::Unbound { excused, .. } = &mut notice.subject {
+            *excused = true;
+        }
+    }
+}
+
+/// What the top-level variable `var`, which is defined as `value`, holds in the trial.
+fn first_value(program: &mut Program, var: VarId, value: Label) -> Label {
+    let is_kept = match program[value].expr {
+        _ if program[var].origin == Origin::Library => return value,
+        Expr::Lambda(_) => true,
+        Expr::Ref { var: other, .. } => !program[other].early,
+        // `#f`, the empty list and the like stand in for what is put there later.
+        Expr::Const { value: Value::Literal(id), .. } => program[id].kind != Kind::Symbol,
+        _ => false,
+    };
+    if is_kept && !program[var].assigned {
+        return value;
+    }
+    if !is_kept && lambda_of(program, value).is_none() {
+        return unknown_instead(program, value);
+    }
+    let unknown = program.add_primitive("%unknown", Vec::new());
+    program.add_choice(&[value, unknown])
+}
+
+/// An unknown value, with `form` in a branch that is never taken so that the nodes stay a tree.
+fn unknown_instead(program: &mut Program, form: Label) -> Label {
+    program.constants.push(Constant::Boolean(false));
+    let constant = ConstantId::new(program.constants.len() - 1);
+    let test = program.add_node(Expr::Const { value: Value::Atom(Kind::False), constant });
+    let otherwise = program.add_primitive("%unknown", Vec::new());
+    program.add_node(Expr::If { test, then: form, otherwise })
+}

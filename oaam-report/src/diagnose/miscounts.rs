@@ -1,0 +1,108 @@
+//! Calls whose number of arguments is wrong by the text alone, wherever they stand.
+//!
+//! The flow analysis makes such a call an error if it is reached, with no handler around it, and
+//! its operator can be nothing else. Here it is a warning in every other case.
+
+use super::faults::{Fault, Problem};
+use super::operations::Operation;
+use super::wording::Wording;
+use super::{Diagnostic, notices};
+use crate::dispatch::Count;
+use crate::outline::Outline;
+use crate::place::{Files, start_of};
+use crate::{Certainty, Severity};
+use oaam_core::{Callee, Expr, Label, LambdaId, Origin, Program, VarId, View};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// How many other names for a procedure are followed.
+const MAX_ALIASES: usize = 8;
+
+/// A warning for each written call of a built-in, or of a procedure that the user never assigns,
+/// that no clause takes.
+pub(crate) fn miscounts(view: &View<'_>, outline: &Outline, files: &Files) -> Vec<Diagnostic> {
+    let program = view.program;
+    let values = fixed_values(program);
+    let wrong = program.calls.iter().filter_map(|call| {
+        let Callee::Node(operator) = call.callee else { return None };
+        let node = &program[call.node];
+        let Expr::Call { args, spread: None, .. } = &node.expr else { return None };
+        let (lambda, var) = procedure(program, &values, operator)?;
+        let is_wrong = !program[lambda].clauses.iter().any(|it| it.accepts(args.len()));
+        // A template may well choose among calls by the number of its operands.
+        (is_wrong && node.origin == Origin::Source).then_some((call, lambda, var, args.len()))
+    });
+    let wrong: Vec<_> = wrong.filter(|it| !is_tested(view, outline, it.0.node)).collect();
+    if wrong.is_empty() {
+        return Vec::new();
+    }
+    let maybe_syntax = notices::maybe_syntax(program, outline);
+    let reached = wrong.iter().filter(|it| view.solution.reached[it.0.node.index()]);
+    let reached: FxHashSet<_> = reached.map(|it| start_of(it.0.place)).collect();
+    let mut wording = Wording::new(view, files);
+    let warnings = wrong.into_iter().map(|(call, lambda, var, count)| {
+        let problem = Problem::Arity { lambda, count: Count { fixed: count, more: false } };
+        let (node, (builtin, checks, faults, fatal)) = (call.node, Default::default());
+        let operation = Operation { root: node, builtin, checks, faults, fatal };
+        let fault = Fault { node, problem, certain: true };
+        let mut warning = wording.diagnostic(call.place, &operation, &fault, Certainty::Definite);
+        let doubt = if maybe_syntax[call.node.index()] {
+            ", unless an unknown macro gives this form another meaning"
+        } else if var.is_some_and(|var| program[var].assigned) {
+            ", unless code that the analysis cannot see redefines it"
+        } else if !reached.contains(&start_of(call.place)) {
+            ", though this call is never reached"
+        } else {
+            ""
+        };
+        let finding = &mut warning.finding;
+        (finding.certainty, finding.severity) = (Certainty::Possible, Severity::Warning);
+        finding.message += doubt;
+        warning
+    });
+    warnings.collect()
+}
+
+/// Whether `call` is all that the user wrote in a thunk that runs, as in `(test-error (f))`. Such a
+/// call is an error unless a handler is around it, and then it is meant to fail.
+fn is_tested(view: &View<'_>, outline: &Outline, call: Label) -> bool {
+    let (program, body) = (view.program, outline.owner(call));
+    let is_thunk = |id: LambdaId| program[id].clauses.iter().all(|clause| clause.accepts(0));
+    let is_anonymous = |id: LambdaId| program[id].name.is_none() && is_thunk(id);
+    let around = std::iter::successors(outline.parent(call), |&label| outline.parent(label));
+    let mut around = around.take_while(|&label| outline.owner(label) == body);
+    view.solution.reached[call.index()]
+        && outline.bodies[body].lambda.is_some_and(is_anonymous)
+        && around.all(|label| program[label].origin != Origin::Source)
+}
+
+/// The value of each variable that the user never assigns. What `eval` might assign is among them.
+fn fixed_values(program: &Program) -> FxHashMap<VarId, Label> {
+    let (mut values, mut assigned) = (FxHashMap::default(), FxHashSet::default());
+    for node in &program.nodes {
+        match &node.expr {
+            Expr::Let { bindings, .. } => values.extend(bindings.iter().copied()),
+            Expr::Init { var, value } => _ = values.insert(*var, *value),
+            Expr::Set { var, .. } if node.place.is_some() => _ = assigned.insert(*var),
+            _ => {}
+        }
+    }
+    values.retain(|var, _| !assigned.contains(var));
+    values
+}
+
+/// The lambda that `operator` evidently is, and the variable that holds it.
+fn procedure(
+    program: &Program,
+    values: &FxHashMap<VarId, Label>,
+    mut operator: Label,
+) -> Option<(LambdaId, Option<VarId>)> {
+    let mut holder = None;
+    for _ in 0..MAX_ALIASES {
+        match program[operator].expr {
+            Expr::Lambda(lambda) => return Some((lambda, holder)),
+            Expr::Ref { var, .. } => (operator, holder) = (*values.get(&var)?, Some(var)),
+            _ => break,
+        }
+    }
+    None
+}
