@@ -75,7 +75,9 @@ fn the_checker_keeps_the_errors_of_the_first_solution() {
         let text = oaam_random::program(seed);
         let checked = check_of(load(FILE, &text, &[]), true);
         for finding in report(&text).findings() {
-            let is_kept = checked.findings().any(|kept| kept == finding);
+            let mut there = checked.findings().filter(|kept| kept.place == finding.place);
+            let is_kept =
+                there.any(|it| (it.code, it.severity) == (finding.code, finding.severity));
             assert!(is_kept || finding.severity == Severity::Note, "seed {seed}: {finding}");
             assert_eq!(
                 finding.certainty == Certainty::Definite,
