@@ -1,6 +1,7 @@
 //! `oaam check`.
 
 use super::input::{self, EntryArgs, ReadingArgs};
+use super::split::NoSplitArg;
 use super::timeout::TimeoutArg;
 use super::{Failure, output};
 use clap::ValueHint;
@@ -34,6 +35,8 @@ pub(super) struct Args {
     deny_warnings: bool,
     #[command(flatten)]
     question: QuestionArgs,
+    #[command(flatten)]
+    split: NoSplitArg,
 }
 
 const SILENCING_HELP: &str = "\
@@ -99,6 +102,7 @@ impl QuestionArgs {
 pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
     let has_folder = args.paths.iter().any(|path| path.is_dir());
     let reporting = CheckOptions::default().possible(args.possible.is_some());
+    let reporting = reporting.split(args.split.splits());
     let question = args.question.run_args();
     let seeds = move |program: &Program| {
         let mut question = question.clone();

@@ -56,7 +56,7 @@ fn lambda_of(program: &Program, value: Label) -> Option<LambdaId> {
 }
 
 /// Whether the `procedures` are there for other files to use, so that it is no news that they are
-/// not called: the top level only defines, or leaves most of several procedures alone.
+/// not called: the top level only defines several, or leaves most of many alone.
 pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]) -> bool {
     const FEW: usize = 3;
     let uncalled = procedures.iter().filter(|it| !it.is_called).count();
@@ -66,7 +66,7 @@ pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]
     };
     let only_defines = program[program.root].expr.children().iter().all(defines);
     !has_entries
-        && ((only_defines && uncalled == procedures.len())
+        && ((only_defines && uncalled > 1 && uncalled == procedures.len())
             || (uncalled > FEW && 2 * uncalled > procedures.len()))
 }
 
