@@ -9,9 +9,9 @@ use super::wording::Wording;
 use super::{Diagnostic, notices};
 use crate::dispatch::Count;
 use crate::outline::Outline;
-use crate::place::{Files, start_of};
+use crate::place::{Files, Span, start_of};
 use crate::{Certainty, Severity};
-use oaam_core::{Callee, Expr, Label, LambdaId, Origin, Program, VarId, View};
+use oaam_core::{Callee, Expr, Label, LambdaId, Origin, Program, SourceCall, VarId, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many other names for a procedure are followed.
@@ -24,12 +24,15 @@ pub(crate) fn miscounts(view: &View<'_>, outline: &Outline, files: &Files) -> Ve
     let values = fixed_values(program);
     let wrong = program.calls.iter().filter_map(|call| {
         let Callee::Node(operator) = call.callee else { return None };
-        let node = &program[call.node];
-        let Expr::Call { args, spread: None, .. } = &node.expr else { return None };
+        let Expr::Call { args, spread: None, .. } = &program[call.node].expr else { return None };
         let (lambda, var) = procedure(program, &values, operator)?;
         let is_wrong = !program[lambda].clauses.iter().any(|it| it.accepts(args.len()));
-        // A template may well choose among calls by the number of its operands.
-        (is_wrong && node.origin == Origin::Source).then_some((call, lambda, var, args.len()))
+        (is_wrong && is_written_out(program, call, operator)).then_some((
+            call,
+            lambda,
+            var,
+            args.len(),
+        ))
     });
     let wrong: Vec<_> = wrong.filter(|it| !is_tested(view, outline, it.0.node)).collect();
     if wrong.is_empty() {
@@ -60,6 +63,16 @@ pub(crate) fn miscounts(view: &View<'_>, outline: &Outline, files: &Files) -> Ve
         warning
     });
     warnings.collect()
+}
+
+/// Whether the text of `call` fixes its operator and its number of arguments. A template may well
+/// choose at run time among calls of what it is given, or with as many operands as it is given.
+fn is_written_out(program: &Program, call: &SourceCall, operator: Label) -> bool {
+    let (span, origin) = (call.place, program[call.node].origin);
+    let text = program[span.file].text.get(span.start as usize..span.end as usize).unwrap_or("");
+    let is_inside = |it: Span| it.file == span.file && (span.start..span.end).contains(&it.start);
+    let is_open = text.contains("...") || text.split_whitespace().any(|word| word == ".");
+    origin == Origin::Source || (program[operator].place.is_some_and(is_inside) && !is_open)
 }
 
 /// Whether `call` is all that the user wrote in a thunk that runs, as in `(test-error (f))`. Such a
