@@ -172,7 +172,8 @@ impl Checker {
 
     fn options_with(&self, config: &Config, resolver: Resolver) -> Options {
         let file_system: Option<Arc<dyn FileSystem>> = Some(Arc::new(resolver));
-        let mut options = Options { file_system, for_check: true, ..self.options.clone() };
+        let mut options =
+            Options { file_system, for_check: true, prunes_imports: true, ..self.options.clone() };
         config.apply(&mut options);
         options
     }

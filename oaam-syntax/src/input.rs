@@ -1,6 +1,6 @@
 //! What [`load`](crate::load) takes and gives.
 
-use crate::{Dialect, Error, FileSystem};
+use crate::{Dialect, Error, FileSystem, Names};
 use oaam_core::{FileId, Program};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -40,6 +40,10 @@ pub struct Options {
     /// macros are then looked at too, and any unknown operator is suspected of being a macro that
     /// assigns its operands.
     pub for_check: bool,
+    /// Whether the procedures of imported libraries that nothing refers to are left out.
+    pub prunes_imports: bool,
+    /// Whether to fill in [`Loaded::names`].
+    pub records_names: bool,
 }
 
 /// A loaded program.
@@ -53,6 +57,8 @@ pub struct Loaded {
     pub absent: Vec<PathBuf>,
     /// The sources that only an import brought in, as opposed to the inputs and their parts.
     pub imported: Vec<FileId>,
+    /// Where its names lead, if that was asked for.
+    pub names: Names,
 }
 
 /// What [`load_leniently`](crate::load_leniently) gives: at least one of the two.

@@ -15,11 +15,13 @@ mod input;
 mod library;
 mod limits;
 mod lower;
+mod names;
 
 pub use error::{Error, SyntaxError};
 pub use file_system::{Disk, FileKind, FileSystem};
 pub use input::{Input, Loaded, Options, Outcome};
 pub use library::Dialect;
+pub use names::{CURSOR, NameKind, NameUse, Names, libraries_exporting};
 
 use error::Fault;
 use files::Files;
@@ -39,7 +41,8 @@ pub fn load_leniently(inputs: &[Input], options: &Options) -> Outcome {
     oaam_core::with_deep_stack(|| {
         let mut files = Files::new(options);
         let dialect = options.dialect.unwrap_or_else(Dialect::r7rs);
-        let (module, mut faults) = expand::expand_program(inputs, dialect, &mut files);
+        let (mut module, mut faults) = expand::expand_program(inputs, dialect, &mut files);
+        let names = module.as_mut().map(|it| std::mem::take(&mut it.names)).unwrap_or_default();
         let program = match module.map(|module| lower_program(module, &files)) {
             Some(Ok(program)) => Some(program),
             // An entry may be missing only because its definition is malformed.
@@ -53,7 +56,8 @@ pub fn load_leniently(inputs: &[Input], options: &Options) -> Outcome {
         let imported = (0..files.sources.len()).map(FileId::new);
         let imported = imported.filter(|file| !files.own.contains(file)).collect();
         let Files { paths, absent, .. } = files;
-        let loaded = program.map(|program| Loaded { program, files: paths, absent, imported });
+        let loaded =
+            program.map(|program| Loaded { program, files: paths, absent, imported, names });
         Outcome { loaded, error }
     })
 }

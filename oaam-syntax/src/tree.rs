@@ -33,6 +33,8 @@ pub struct Module {
     pub exports: Vec<(String, BinderId)>,
     /// What the expander has to tell the user.
     pub notices: Vec<Notice>,
+    /// What it has to tell an editor.
+    pub names: crate::Names,
 }
 
 /// A variable.

@@ -233,3 +233,19 @@ fn a_call_goes_to_the_programs_that_define_its_entry() {
     assert_eq!(findings(&folder, &["--call", "(f string)"]), ["a.scm:1 error type"]);
     assert_eq!(check(&folder, &["--entry", "g"]).0, 2);
 }
+
+#[test]
+fn only_the_procedures_of_a_dependency_that_are_named_are_expanded() {
+    let library = "(define-library (dep) (import (scheme base)) (export value fill! broken)
+      (begin (define value 0) (define (store! x) (set! value x))
+             (define fill! (lambda () (store! '(1)))) (define (broken) (if))))";
+    for (body, expected) in [
+        ("(fill!) (car value)", &[][..]),
+        ("(car value)", &["a.scm:1 error type"]),
+        ("(broken)", &["a.scm:1 warning unseen-code"]),
+    ] {
+        let main = format!("(import (scheme base) (dep)) {body}");
+        let folder = project(&[("dep.sld", library), ("a.scm", &main)]);
+        assert_eq!(findings(&folder, &["a.scm"]), expected, "{body}");
+    }
+}

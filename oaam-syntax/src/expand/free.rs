@@ -96,6 +96,7 @@ impl Expander<'_, '_> {
     }
 
     pub(super) fn reference(&mut self, datum: DatumId, at: At) -> Expanded<NodeId> {
+        self.note_use(datum);
         let found = self.value_meaning(datum)?;
         let form = match found.meaning {
             Meaning::Variable(binder) => Form::Variable(binder),
@@ -114,6 +115,7 @@ impl Expander<'_, '_> {
     }
 
     pub(super) fn assignment(&mut self, datum: DatumId, value: NodeId, at: At) -> Expanded<NodeId> {
+        self.note_use(datum);
         let found = self.value_meaning(datum)?;
         let binder = match found.meaning {
             Meaning::Variable(binder) => binder,

@@ -20,6 +20,7 @@ mod rules;
 mod scope;
 mod suggest;
 mod unknown;
+mod uses;
 
 pub(crate) use builtin::expand_definition;
 
@@ -57,6 +58,7 @@ struct Expander<'a, 'o> {
     suggestions: suggest::Suggestions,
     includes: include::Includes,
     libraries: libraries::Libraries,
+    recording: uses::Recording,
 }
 
 /// Expands the files of a program, and gives its errors. There is no module after one that leaves
@@ -93,6 +95,7 @@ impl<'a, 'o> Expander<'a, 'o> {
             suggestions: suggest::Suggestions::default(),
             includes: include::Includes::default(),
             libraries: libraries::Libraries::default(),
+            recording: uses::Recording::default(),
         }
     }
 
@@ -109,6 +112,8 @@ impl<'a, 'o> Expander<'a, 'o> {
         self.instantiate_own_libraries(steps.is_empty())?;
         self.finish_top_level(steps)?;
         self.module.globals = self.globals();
+        self.expand_deferred()?;
+        self.finish_recording();
         self.settle_free_names();
         self.settle_suggestions();
         Ok(())

@@ -136,6 +136,7 @@ impl Expander<'_, '_> {
                 DatumKind::List(items, tail) => (items, tail),
                 DatumKind::Vector(items) => (items, None),
                 DatumKind::Identifier(name) => {
+                    self.note_use(datum);
                     if let Meaning::Variable(binder) = self.meaning(name) {
                         let is_called = position == 0 && self.procedures.contains(&binder);
                         let is_set = in_set && position == 1;

@@ -67,6 +67,11 @@ impl Dialect {
         folders.find_map(find).or_else(|| find("r7rs"))
     }
 
+    /// The built-in libraries in its own folder and in that of R7RS.
+    pub(crate) fn libraries(&self) -> impl Iterator<Item = &'static Library> {
+        Library::all().filter(|library| [self.name, "r7rs"].contains(&library.dialect().name))
+    }
+
     /// What `name` stands for in a program that neither defines nor imports it.
     pub(crate) fn binding(&self, name: &str) -> Option<Binding> {
         let in_core = || core::binding(name).filter(|_| !name.starts_with('%'));

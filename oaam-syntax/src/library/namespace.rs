@@ -38,7 +38,6 @@ impl Library {
         Some(&LIBRARIES[position])
     }
 
-    #[cfg(test)]
     pub fn all() -> impl Iterator<Item = &'static Library> {
         LIBRARIES.iter()
     }

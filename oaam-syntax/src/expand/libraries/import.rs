@@ -116,7 +116,7 @@ impl Expander<'_, '_> {
 
     /// The identifier `datum` of `set`, which is written as `spec`.
     fn member(
-        &self,
+        &mut self,
         set: &ImportSet,
         datum: DatumId,
         spec: DatumId,
@@ -141,6 +141,7 @@ impl Expander<'_, '_> {
                 ));
             }
         };
+        self.note_meaning(datum, meaning);
         Ok((name, meaning))
     }
 
@@ -148,10 +149,20 @@ impl Expander<'_, '_> {
         self.dialect.binding(&self.data[name]).map(Meaning::from)
     }
 
+    /// Records for an editor that `spec` names the user's library `name`.
+    fn note_import(&mut self, name: &super::LibraryName, spec: DatumId) {
+        if self.files.options.records_names
+            && let Some(&[_, written, ..]) = self.list(self.libraries.declared[name]).as_deref()
+        {
+            self.note_link(spec, self.data[written].place);
+        }
+    }
+
     fn whole_library(&mut self, spec: DatumId) -> Expanded<ImportSet> {
         let (name, mut set) = (self.library_name(spec)?, ImportSet::default());
         if self.find_library(&name, spec)? {
             let exports = self.exports(&name, spec)?;
+            self.note_import(&name, spec);
             set.names.extend(exports.names.iter().copied());
             set.unknown_prefix = exports.has_more.then(String::new);
         } else {

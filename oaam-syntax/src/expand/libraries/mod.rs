@@ -2,6 +2,7 @@
 //! first imported.
 
 mod declarations;
+mod deferred;
 mod import;
 mod search;
 
@@ -57,6 +58,7 @@ pub(super) struct Libraries {
     own: Vec<LibraryName>,
     /// Where to look, after the user's search path.
     folders: Vec<PathBuf>,
+    deferred: deferred::Deferred,
 }
 
 impl Libraries {
@@ -232,6 +234,7 @@ impl Expander<'_, '_> {
                 if cause == Cause::Unreadable { Writes::TopLevel } else { Writes::AfterSet };
             (Step::Opaque(declaration, writes), self.scopes.now)
         }));
+        let steps = self.defer_procedures(steps);
         self.finish_top_level(steps)?;
         let mut names = Vec::new();
         for (internal, external) in exports {
@@ -246,6 +249,8 @@ impl Expander<'_, '_> {
     fn export(&mut self, internal: DatumId, external: DatumId) -> Expanded<(Symbol, Meaning)> {
         let name = self.name(internal)?;
         let mut meaning = self.meaning(name);
+        self.note_use(internal);
+        self.note_meaning(external, meaning);
         if meaning == Meaning::Unbound {
             let (place, subject) = (self.data[internal].place, self.unbound(name, false));
             if self.libraries.in_dependency() {

@@ -29,7 +29,9 @@ impl Expander<'_, '_> {
         }
         let mut macros = Vec::new();
         for (name, spec) in self.pairs_in(special, bindings)? {
-            macros.push((self.name(name)?, self.transformer(spec)?));
+            let (identifier, meaning) = (self.name(name)?, self.transformer(spec)?);
+            self.note_meaning(name, meaning);
+            macros.push((identifier, meaning));
         }
         if special.syntax == Syntax::LetSyntax {
             self.scopes.open();

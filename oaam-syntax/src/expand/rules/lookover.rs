@@ -60,6 +60,9 @@ impl Expander<'_, '_> {
                 this.identifier(datum).is_some_and(|it| !uses.others.contains(&it))
             };
             for &name in &uses.references {
+                if is_free(self, name) {
+                    self.note_use(name);
+                }
                 let meaning = self.identifier(name).map(|name| self.meaning(name));
                 let is_unbound = matches!(meaning, Some(Meaning::Unbound | Meaning::Unknown));
                 if is_unbound && is_free(self, name) && seen.insert(self.data[name].place) {

@@ -67,6 +67,7 @@ impl Expander<'_, '_> {
             }
             _ => return Err(self.malformed(special, special.form)),
         };
+        self.note_meaning(name, meaning);
         Ok((self.name(name)?, meaning))
     }
 
@@ -135,6 +136,7 @@ impl Expander<'_, '_> {
         const LEAST_BYTES: usize = 512;
         self.budget.scratch(LEAST_BYTES);
         self.check_budget(call)?;
+        self.note_meaning(self.head(call).unwrap_or(call), Meaning::Macro(index));
         let definition = self.macros[index as usize].clone();
         let mut slots = Vec::new();
         for rule in &definition.rules {
