@@ -26,7 +26,7 @@ pub use filter::{Filter, Tag};
 pub use ids::*;
 pub use kind::{Kind, Kinds};
 pub use oaam_runtime::SetId;
-pub use operator::Operator;
+pub use operator::{Operator, Role};
 pub use program::*;
 pub use sets::Sets;
 pub use solution::{Solution, Stats, TimedOut, View};

@@ -20,6 +20,21 @@ pub enum Operator {
     GetField(RecordTypeId, u32),
     /// Sets a field of the first argument to the second, and returns void.
     SetField(RecordTypeId, u32),
+    /// Fails unless the one argument is in the filter, as a declaration demands. Returns void.
+    Expect(FilterId, Role),
+}
+
+/// What the value that an [`Operator::Expect`] tests is to a declared procedure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Role {
+    /// The argument at this position, from 0.
+    Argument(u32),
+    /// A part of that argument.
+    Within(u32),
+    /// One of the further arguments, or a part of one.
+    Further,
+    /// The result of a procedure that it is given, or a part of that.
+    Result,
 }
 
 impl Operator {
@@ -32,8 +47,9 @@ impl Operator {
     }
 
     /// What the argument at `position` must be for the operator to return.
-    pub fn expects(self, position: usize) -> Filter {
+    pub fn expects(self, program: &Program, position: usize) -> Filter {
         match self {
+            Operator::Expect(filter, _) => program[filter].clone(),
             Operator::GetField(record_type, _) | Operator::SetField(record_type, _)
                 if position == 0 =>
             {

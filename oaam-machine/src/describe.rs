@@ -49,6 +49,7 @@ fn operator(op: Operator) -> &'static str {
     match op {
         Operator::Builtin(id) | Operator::AtSlot(id, _) => id.get().name,
         Operator::Is(_) => "is?",
+        Operator::Expect(..) => "expect",
         Operator::MakeRecord(_) => "make-record",
         Operator::GetField(..) => "record-ref",
         Operator::SetField(..) => "record-set!",

@@ -11,7 +11,7 @@ pub fn apply<D: Domain>(
     op: Operator,
     args: &[D::Set],
 ) -> D::Set {
-    if !check(domain, op, args) {
+    if !check(domain, program, op, args) {
         return domain.atoms(Kinds::NONE);
     }
     match op {
@@ -29,6 +29,7 @@ pub fn apply<D: Domain>(
         Operator::Is(filter) => {
             test(domain, &args[0], &program[filter], &program[filter].complement())
         }
+        Operator::Expect(..) => domain.atoms(Kinds::VOID),
         Operator::MakeRecord(record_type) => {
             let record = domain.allocated();
             for (field, value) in (0..).zip(args) {
@@ -47,9 +48,10 @@ pub fn apply<D: Domain>(
 }
 
 /// Notes the ways to fail, and tells whether every argument may be what it must be.
-fn check<D: Domain>(domain: &mut D, op: Operator, args: &[D::Set]) -> bool {
+fn check<D: Domain>(domain: &mut D, program: &Program, op: Operator, args: &[D::Set]) -> bool {
     let checked = || {
-        let expected = args.iter().enumerate().map(|(position, arg)| (arg, op.expects(position)));
+        let expected =
+            args.iter().enumerate().map(|(position, arg)| (arg, op.expects(program, position)));
         expected.filter(|(_, filter)| *filter != Filter::ANY)
     };
     if op.primitive().is_some_and(|id| id.get().partial) {

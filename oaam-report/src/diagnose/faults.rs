@@ -203,7 +203,7 @@ impl Finder<'_, '_> {
                 let has_range = matches!(expect, Expect::VectorOf(_)) && args.len() > 1;
                 self.argument(act, operand, position, expect, !searches && !has_range);
             } else {
-                self.kind(act, operand, position, op.expects(position), false);
+                self.kind(act, operand, position, op.expects(self.view.program, position), false);
             }
         }
         if let (Some("vector-ref" | "vector-set!"), &[vector, index, ..]) =

@@ -265,9 +265,10 @@ impl<'a, 'v> Guards<'a, 'v> {
         let program = self.view.program;
         self.paths.mentions(computed).iter().any(|mention| {
             let demanded = match mention.parent.map(|parent| &program[parent].expr) {
-                Some(Expr::Prim { op, args, .. }) => {
-                    op.expects(args.iter().position(|&arg| arg == mention.node).unwrap_or(0))
-                }
+                Some(Expr::Prim { op, args, .. }) => op.expects(
+                    self.view.program,
+                    args.iter().position(|&arg| arg == mention.node).unwrap_or(0),
+                ),
                 _ => Filter::ANY,
             };
             suspects.iter().any(|suspect| match mention.path == suspect.path {

@@ -7,6 +7,7 @@
 
 mod access;
 mod allow;
+mod declared;
 mod faults;
 mod focus;
 mod guards;

@@ -1,6 +1,7 @@
 //! Faults in words.
 
 use super::Diagnostic;
+use super::declared::Declared;
 use super::faults::{Fault, Problem};
 use super::insides::has_unknown_count;
 use super::operations::Operation;
@@ -75,7 +76,14 @@ impl<'a, 'v> Wording<'a, 'v> {
                     out.finding.code = "arity";
                 }
                 out.label = format!("expects {wanted}");
+                let declared = Declared::at(program, fault.node);
+                if let Some(argument) = declared.as_ref().and_then(|it| it.argument) {
+                    blame(&mut out, argument, *values, &found);
+                }
                 let (role, gets) = match argument_count(program, fault, *operand) {
+                    _ if declared.is_some() => {
+                        declared.map(|it| it.words(definite)).unwrap_or_default()
+                    }
                     Some(1) => (String::new(), either("gets", "may get")),
                     Some(_) => {
                         (format!(" as argument {}", position + 1), either("gets", "may get"))
@@ -174,8 +182,14 @@ impl<'a, 'v> Wording<'a, 'v> {
 
     fn wanted(&self, fault: &Fault, expected: &Filter, is_list: bool, found: SetId) -> String {
         let program = self.view.program;
-        if let [Tag::Record(record_type)] = expected.exceptions() {
-            return record(program, *record_type);
+        let records = expected.exceptions().iter().filter_map(|tag| match tag {
+            Tag::Record(record_type) => Some(record(program, *record_type)),
+            _ => None,
+        });
+        let records: Vec<String> = records.collect();
+        if !records.is_empty() {
+            let kinds = (!expected.kinds().is_empty()).then(|| of_kinds(expected.kinds()));
+            return alternatives(kinds.into_iter().chain(records).collect());
         }
         // A library procedure such as `map` takes a list apart with `car` and `cdr`.
         let name = program[fault.node].builtin.map_or("", |id| &program[id].name);
@@ -186,7 +200,11 @@ impl<'a, 'v> Wording<'a, 'v> {
             let is_short = self.view.solution.sets.contains(found, Value::Atom(Kind::Null));
             return if is_short { "a longer list" } else { "a list" }.to_owned();
         }
-        if is_list { "a list".to_owned() } else { of_kinds(expected.kinds()) }
+        if is_list || expected.kinds() == Kinds::LIST {
+            "a list".to_owned()
+        } else {
+            of_kinds(expected.kinds())
+        }
     }
 
     /// Such as `the number 5 or a vector`.

@@ -136,7 +136,9 @@ impl Check<'_> {
                         (id.get().accepts(args.len()), id.get().needs_site())
                     }
                     Operator::MakeRecord(id) => (args.len() == program[id].fields.len(), true),
-                    Operator::Is(_) | Operator::GetField(..) => (args.len() == 1, false),
+                    Operator::Is(_) | Operator::Expect(..) | Operator::GetField(..) => {
+                        (args.len() == 1, false)
+                    }
                     Operator::SetField(..) => (args.len() == 2, false),
                 };
                 ensure(accepts && needs_site == site.is_some(), "wrong arguments or site")?;

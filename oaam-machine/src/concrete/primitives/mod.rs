@@ -102,6 +102,10 @@ impl Runtime<'_> {
                 }
             }
             Operator::Is(filter) => Ok(self.is_in(&self.program[filter], args[0]).into()),
+            Operator::Expect(filter, _) => match self.is_in(&self.program[filter], args[0]) {
+                true => Ok(Value::Void),
+                false => expected("a value of the declared shape", args[0]),
+            },
             Operator::MakeRecord(_) => Ok(Value::Record(self.heap.add_compound(self.site.0, args))),
             Operator::GetField(record_type, field) => {
                 Ok(self.fields(record_type, args[0])?[field as usize])

@@ -75,7 +75,7 @@ impl Narrowing<'_> {
     pub(super) fn operation(&mut self, label: Label, op: Operator, args: &[Label]) -> Outcome {
         let args: Vec<Outcome> = args.iter().map(|&arg| self.visit(arg)).collect();
         for (position, arg) in args.iter().enumerate() {
-            let expected = self.facts.filters.including(op.expects(position));
+            let expected = self.facts.filters.including(op.expects(self.program, position));
             self.facts.assume(arg, expected);
         }
         if changed_field(op).is_some() || (self.features.unknown_code && yields_control(op)) {
@@ -92,7 +92,7 @@ impl Narrowing<'_> {
             Operator::Is(_) => Kinds::BOOLEAN,
             Operator::MakeRecord(_) => Kinds::RECORD,
             Operator::GetField(..) => Kinds::ANY,
-            Operator::SetField(..) => Kinds::VOID,
+            Operator::SetField(..) | Operator::Expect(..) => Kinds::VOID,
         };
         if kinds.is_empty() {
             return self.never();
