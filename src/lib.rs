@@ -37,6 +37,6 @@ pub use oaam_report::{
 /// What the macros and generated code name.
 #[doc(hidden)]
 pub mod __private {
-    pub use oaam_analyzer::__private::plan;
+    pub use oaam_analyzer::__private::{Generated, runtime};
     pub use oaam_macros::{analyzer, check};
 }

@@ -20,7 +20,6 @@ pub struct Measured {
     pub name: String,
     pub native: f64,
     pub interpreted: f64,
-    pub confirm: f64,
     pub preallocated: Option<Figure>,
     /// How many blocks of the plan are reached.
     pub states: f64,
@@ -64,7 +63,6 @@ pub struct Subject {
 struct Turn {
     native: f64,
     interpreted: f64,
-    confirm: f64,
     binary: Finished,
     analyze: Finished,
 }
@@ -112,7 +110,6 @@ impl Subject {
                 "interpreted",
                 self.repeat,
             ))?)?,
-            confirm: time_of(&self.binary, "--confirm-ns", self.repeat)?.as_secs_f64(),
             binary: process::run(&mut Command::new(&self.binary))?,
             analyze: process::run(&mut oaam("analyze", &self.file))?,
         });
@@ -150,7 +147,6 @@ impl Subject {
             name: support::name(&self.file),
             native: typical(|turn| turn.native),
             interpreted: typical(|turn| turn.interpreted),
-            confirm: typical(|turn| turn.confirm),
             preallocated: self.preallocated,
             states: self.states,
             build: Cost::new(self.build.seconds, self.build.bytes),

@@ -17,11 +17,9 @@ const INTERPRETED: Column = ("interpreted", |it| exact(it.interpreted), seconds)
 const SOLVING: [Column; 7] = [
     NATIVE,
     INTERPRETED,
-    ("confirm pass", |it| exact(it.confirm), seconds),
     ("preallocated", |it| it.preallocated, seconds),
     ("interpreted / native", |it| exact(it.interpreted / it.native), number),
     ("preallocated / native", |it| it.preallocated?.over(Figure::exact(it.native)), number),
-    ("native / confirm", |it| exact(it.native / it.confirm), number),
 ];
 
 const COMMANDS: [Column; 7] = [

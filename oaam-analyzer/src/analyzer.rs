@@ -1,9 +1,11 @@
 //! One program, ready to be solved any number of times.
 
 use crate::{Error, Query};
-use oaam_core::Program;
-use oaam_plan::{Generated, Solver};
-use oaam_report::Report;
+use oaam_core::{Program, unpack};
+use oaam_plan::runtime::Run;
+use oaam_plan::{Solved, Solver};
+use oaam_report::{Report, Tables};
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -25,32 +27,68 @@ use std::sync::{Arc, OnceLock};
 pub struct Analyzer(Engine);
 
 enum Engine {
-    /// Set up at its first use, so that it can be a `static`.
-    Native {
-        generated: fn() -> &'static Generated,
-        solver: OnceLock<Solver>,
-    },
-    Interpreted(Solver),
+    Native(fn() -> &'static Generated),
+    Interpreted(Box<Prepared>),
+}
+
+/// What generated code defines as a `static`. It is set up at its first use, once for all the
+/// analyzers that are made of it.
+#[derive(Debug)]
+pub struct Generated {
+    blocks: fn(&mut Run<'_>, u32, u32),
+    /// The images of the plan and of the reports' tables.
+    image: &'static [u8],
+    prepared: OnceLock<Prepared>,
+}
+
+impl Generated {
+    /// An analyzer with the code `blocks`.
+    pub const fn new(blocks: fn(&mut Run<'_>, u32, u32), image: &'static [u8]) -> Generated {
+        Generated { blocks, image, prepared: OnceLock::new() }
+    }
+
+    fn prepared(&self) -> &Prepared {
+        self.prepared.get_or_init(|| {
+            let (plan, tables) = unpack(self.image);
+            Prepared::new(Solver::native(plan, self.blocks), Some(tables))
+        })
+    }
+}
+
+/// All that is kept from one run to the next. It follows from the program's text alone.
+#[derive(Debug)]
+struct Prepared {
+    solver: Solver,
+    tables: Arc<Tables>,
+}
+
+impl Prepared {
+    fn new(solver: Solver, image: Option<&'static [u8]>) -> Prepared {
+        let tables = Tables::new(solver.packed_program().clone(), solver.index().clone(), image);
+        Prepared { solver, tables: Arc::new(tables) }
+    }
 }
 
 impl Analyzer {
     #[doc(hidden)]
     pub const fn native(generated: fn() -> &'static Generated) -> Analyzer {
-        Analyzer(Engine::Native { generated, solver: OnceLock::new() })
+        Analyzer(Engine::Native(generated))
     }
 
     #[doc(hidden)]
     pub fn interpreted(program: Arc<Program>) -> Analyzer {
-        Analyzer(Engine::Interpreted(Solver::interpreted(program)))
+        Analyzer(Engine::Interpreted(Box::new(Prepared::new(Solver::interpreted(program), None))))
     }
 
     #[doc(hidden)]
     pub fn solver(&self) -> &Solver {
+        &self.prepared().solver
+    }
+
+    fn prepared(&self) -> &Prepared {
         match &self.0 {
-            Engine::Native { generated, solver } => {
-                solver.get_or_init(|| Solver::native(generated()))
-            }
-            Engine::Interpreted(solver) => solver,
+            Engine::Native(generated) => generated().prepared(),
+            Engine::Interpreted(prepared) => prepared,
         }
     }
 
@@ -83,10 +121,14 @@ impl Analyzer {
     /// ```
     pub fn run_with(&self, query: &Query) -> Result<Report, Error> {
         let deadline = query.deadline();
-        let solver = self.solver();
-        let seeds = query.seeds(solver.program())?;
-        let solution = solver.solve(&seeds, query.runs(), deadline).map_err(Error::timed_out)?;
-        Ok(Report::new(Arc::clone(solver.program()), solution, self.engine()))
+        let Prepared { solver, tables } = self.prepared();
+        let seeds = match query.assumes_nothing() {
+            true => Cow::Borrowed(&solver.index().default_seeds[..]),
+            false => Cow::Owned(solver.index().seeds(&query.seeds(solver.program())?)),
+        };
+        let Solved { store, stats } =
+            solver.run(&seeds, query.runs(), deadline).map_err(Error::timed_out)?;
+        Ok(Report::of_store(tables.clone(), store, stats, self.engine()))
     }
 
     /// The names that an [`EntryCall`](crate::EntryCall) may use.
@@ -101,7 +143,7 @@ impl Analyzer {
 
     fn engine(&self) -> &'static str {
         match self.0 {
-            Engine::Native { .. } => "native",
+            Engine::Native(_) => "native",
             Engine::Interpreted(_) => "interpreted",
         }
     }

@@ -21,5 +21,6 @@ pub use shape::Shape;
 /// What generated code names.
 #[doc(hidden)]
 pub mod __private {
-    pub use oaam_plan as plan;
+    pub use crate::analyzer::Generated;
+    pub use oaam_plan::runtime;
 }

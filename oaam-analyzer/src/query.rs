@@ -91,6 +91,10 @@ impl Query {
         self
     }
 
+    pub(crate) fn assumes_nothing(&self) -> bool {
+        self.calls.is_empty() && self.read.is_none()
+    }
+
     pub(crate) fn runs(&self) -> u32 {
         self.repeat.max(1)
     }

@@ -151,7 +151,10 @@ impl Build {
             (None, None) => return Err(Error::new("OUT_DIR is not set; name one with `out_dir`")),
         };
         let path = folder.join(name);
-        let code = module(&program, self.crate_name.as_deref().unwrap_or("oaam"));
+        let code = module::formatted(
+            &program,
+            &module::crate_path(self.crate_name.as_deref().unwrap_or("oaam"))?,
+        );
         match write(&path, &code, &files.read) {
             Ok(()) => Ok(path),
             Err(error) => Err(Error::new(format_args!("cannot write {}: {error}", path.display()))),

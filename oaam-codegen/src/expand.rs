@@ -4,34 +4,33 @@ use crate::{Build, module};
 use oaam_core::Program;
 use oaam_plan::Solver;
 use oaam_report::CheckOptions;
+use proc_macro2::TokenStream;
+use quote::quote;
 use std::path::PathBuf;
 use std::sync::Arc;
-
-/// Stands for the macro's `$crate`, which has no spelling.
-pub const CRATE: &str = "__oaam_crate";
 
 /// The outcome of a macro.
 #[derive(Debug)]
 pub struct Expansion {
     /// Rust code, which is there even with an error, so that no further errors follow.
-    pub code: String,
+    pub code: TokenStream,
     /// The message of a compile error.
     pub error: Option<String>,
 }
 
-/// An expression of type `Analyzer`.
-pub fn analyzer(build: &Build) -> Expansion {
+/// An expression of type `Analyzer`, in which `oaam` is the path of that crate.
+pub fn analyzer(build: &Build, oaam: &TokenStream) -> Expansion {
     let (program, files) = build.load();
     let (analyzer, error) = match program {
-        Ok(program) => (module::expression(&program, CRATE), None),
-        Err(error) => (stub(), Some(error.to_string())),
+        Ok(program) => (module::expression(&program, oaam), None),
+        Err(error) => (stub(oaam), Some(error.to_string())),
     };
-    Expansion { code: tracking(&files.read) + &analyzer, error }
+    Expansion { code: [tracking(&files.read), analyzer].into_iter().collect(), error }
 }
 
 /// An expression of type `Analyzer`, for a macro that has failed.
-pub fn stub() -> String {
-    format!("{CRATE}::Analyzer::native(|| ::core::unreachable!())")
+pub fn stub(oaam: &TokenStream) -> TokenStream {
+    quote!(#oaam::Analyzer::native(|| ::core::unreachable!()))
 }
 
 /// Items that do nothing, and an error if the program has a definite one.
@@ -55,7 +54,7 @@ fn definite_errors(program: Program, options: &CheckOptions) -> Option<String> {
 }
 
 /// Makes Cargo rebuild the crate when one of `files` changes.
-fn tracking(files: &[PathBuf]) -> String {
+fn tracking(files: &[PathBuf]) -> TokenStream {
     let paths = files.iter().filter(|file| file.is_file()).filter_map(|file| file.to_str());
-    paths.map(|path| format!("const _: &[u8] = ::core::include_bytes!({path:?});")).collect()
+    quote!(#(const _: &[u8] = ::core::include_bytes!(#paths);)*)
 }

@@ -19,8 +19,7 @@ mod build;
 mod error;
 #[doc(hidden)]
 pub mod expand;
-#[doc(hidden)]
-pub mod generate;
+mod generate;
 mod module;
 mod watch;
 

@@ -79,7 +79,7 @@ kinds! {
 // object the next one.
 const _: () = {
     assert!(base::COUNT == Kinds::ATOMS.0.count_ones() + 1, "each atom needs a base bit");
-    assert!(base::TRUE == Kinds::TRUE.0 && base::NULL == Kinds::NULL.0);
+    assert!(base::TRUE == Kinds::TRUE.0 as u64 && base::NULL == Kinds::NULL.0 as u64);
 };
 
 /// A set of kinds.

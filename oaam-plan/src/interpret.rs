@@ -1,36 +1,99 @@
 //! Runs a plan without compiling it.
 //!
-//! The blocks become one array of instructions. Constants and temporaries are cells like the
-//! addresses, so an instruction never asks what kind of operand it has. A block never runs inside
-//! itself, so its temporaries need no stack, and since they only grow they need no clearing.
+//! The blocks become one array of instructions, in which every choice that does not depend on the
+//! store has been made: what kind of operand there is, whether anything has to be woken, and
+//! whether the sets fit a word.
 
-use crate::{Operand, Plan, Quiet, Step, Width};
-use oaam_runtime::layout::{Action, NOBODY};
-use oaam_runtime::{Machine, Set};
+use crate::{Exempt, Operand, Plan, Step};
+use oaam_runtime::layout::{Action, part};
+use oaam_runtime::{Repr, Run, Word};
 
-/// How many arguments of a call are gathered on the stack.
-const FEW_ARGUMENTS: usize = 4;
+/// In place of a block that is exempt from waking: the one that the running block was given.
+const CALLER: u32 = u32::MAX;
 
 #[derive(Clone, Copy, Debug)]
 enum Instruction {
-    SkipIfEmpty { set: u32, to: u32 },
-    SkipUnlessMeets { set: u32, mask: u32, to: u32 },
-    Add { into: u32, from: u32 },
-    AddPart { into: u32, from: u32, mask: u32 },
-    Join { into: u32, from: u32, quiet: u32 },
-    JoinPart { into: u32, from: u32, mask: u32, quiet: u32 },
-    Return { into: u32, from: u32 },
-    ReturnPart { into: u32, from: u32, mask: u32 },
-    SkipUnlessMet { set: u32, mask: u32, memory: u32, to: u32 },
-    MaskIfNew { from: u32, mask: u32, memory: u32 },
-    JoinIfNew { into: u32, from: u32, memory: u32, quiet: u32 },
-    ReturnIfNew { into: u32, from: u32, memory: u32 },
-    Enter { block: u32, quiet: u32 },
-    Load { slot: u32, seen: u32, objects: u32, quiet: u32 },
-    Tails { slot: u32, seen: u32, lists: u32, quiet: u32 },
-    Store { slot: u32, seen: u32, objects: u32, values: u32 },
-    Call { slot: u32, seen: u32, inputs: u32, count: u32, quiet: u32 },
-    Refresh { table: u32 },
+    /// A test that has no point to mark sets a word that nothing reads.
+    Require {
+        cell: u32,
+        mask: u64,
+        point: u32,
+        otherwise: u32,
+    },
+    RequireWide {
+        cell: u32,
+        mask: u32,
+        sets: Repr,
+        point: u32,
+        otherwise: u32,
+    },
+    Add {
+        into: u32,
+        from: u32,
+        mask: u64,
+    },
+    AddConstant {
+        into: u32,
+        values: u64,
+    },
+    Join {
+        into: u32,
+        from: u32,
+        mask: u64,
+        exempt: u32,
+    },
+    JoinConstant {
+        into: u32,
+        values: u64,
+        exempt: u32,
+    },
+    JoinWide {
+        flow: [u32; 3],
+        sets: Repr,
+        exempt: u32,
+    },
+    JoinWidePart {
+        flow: [u32; 3],
+        mask: u32,
+        sets: Repr,
+        exempt: u32,
+    },
+    Enter {
+        block: u32,
+        exempt: u32,
+    },
+    Load {
+        access: u32,
+        seen: u32,
+        objects: u32,
+        sets: [Repr; 2],
+        exempt: u32,
+    },
+    Tails {
+        access: u32,
+        seen: u32,
+        lists: u32,
+        sets: Repr,
+        exempt: u32,
+    },
+    Store {
+        access: u32,
+        seen: u32,
+        objects: u32,
+        values: u32,
+        sets: [Repr; 2],
+    },
+    Call {
+        access: u32,
+        seen: u32,
+        inputs: u32,
+        sets: [Repr; 3],
+        exempt: u32,
+    },
+    Refresh {
+        table: u32,
+        sets: [Repr; 2],
+    },
     Stop,
 }
 
@@ -39,35 +102,29 @@ pub(crate) struct Interpreter {
     instructions: Vec<Instruction>,
     /// By block.
     starts: Vec<u32>,
-    /// The cells that calls take.
+    /// For each call: how many inputs it has, and then their cells.
     inputs: Vec<u32>,
-    /// How many cells the store needs.
-    pub cells: usize,
 }
 
 impl Interpreter {
     pub(crate) fn new(plan: &Plan) -> Interpreter {
-        let mut code = Interpreter {
-            cells: plan.cell(Operand::Temporary(plan.temporaries)) as usize,
-            ..Default::default()
-        };
-        for (number, block) in (0..).zip(&plan.blocks) {
+        let mut code = Interpreter::default();
+        // For the block and each open region: where its exits start in `exits`.
+        let (mut regions, mut exits) = (Vec::new(), Vec::new());
+        for block in &plan.blocks {
             code.starts.push(code.instructions.len() as u32);
-            // For the block and each open region: the instructions that leave it.
-            let mut exits: Vec<Vec<usize>> = vec![Vec::new()];
             for step in block.steps.iter().chain([&Step::End]) {
                 let here = code.instructions.len();
                 match step {
-                    Step::Begin => exits.push(Vec::new()),
+                    Step::Begin => regions.push(exits.len()),
                     Step::End => {
-                        exits.pop().into_iter().flatten().for_each(|exit| code.aim(exit, here))
+                        let first = regions.pop().unwrap_or(0);
+                        exits.drain(first..).for_each(|exit| code.aim(exit, here));
                     }
-                    Step::Require { .. } => {
-                        exits.last_mut().into_iter().for_each(|exits| exits.push(here))
-                    }
+                    Step::Require { .. } | Step::RequireWide { .. } => exits.push(here),
                     _ => {}
                 }
-                let instruction = code.instruction(plan, number, step);
+                let instruction = code.instruction(plan, step);
                 code.instructions.extend(instruction);
             }
             code.instructions.push(Instruction::Stop);
@@ -76,170 +133,157 @@ impl Interpreter {
     }
 
     fn aim(&mut self, exit: usize, target: usize) {
-        if let Instruction::SkipIfEmpty { to, .. }
-        | Instruction::SkipUnlessMeets { to, .. }
-        | Instruction::SkipUnlessMet { to, .. } = &mut self.instructions[exit]
+        if let Instruction::Require { otherwise, .. } | Instruction::RequireWide { otherwise, .. } =
+            &mut self.instructions[exit]
         {
-            *to = target as u32;
+            *otherwise = target as u32;
         }
     }
 
-    fn memory(&mut self, cells: usize) -> u32 {
-        self.cells += cells;
-        (self.cells - cells) as u32
-    }
-
-    fn instruction(&mut self, plan: &Plan, block: u32, step: &Step) -> Option<Instruction> {
+    fn instruction(&mut self, plan: &Plan, step: &Step) -> Option<Instruction> {
         use Instruction::*;
-        let cell = |operand| plan.cell(operand);
-        let itself_if = |quiet| if quiet { block } else { NOBODY };
+        let number = |exempt| if let Exempt::Block(block) = exempt { block } else { CALLER };
+        let word = |mask: Option<crate::Bits>| mask.map_or(u64::MAX, |mask| mask.word);
+        let repr = |cell: u32| plan.cells[cell as usize].repr;
         Some(match *step {
             Step::Begin | Step::End => return None,
-            Step::Require { set, mask: None } => SkipIfEmpty { set: cell(set), to: 0 },
-            Step::Require { set, mask: Some(mask) } if plan.is_costly(mask) => {
-                SkipUnlessMet { set: cell(set), mask: cell(mask), memory: self.memory(1), to: 0 }
+            Step::Require { cell, mask, point } => {
+                let point = point.unwrap_or(plan.layout.scratch.sum);
+                Require { cell, mask: word(mask), point, otherwise: 0 }
             }
-            Step::Require { set, mask: Some(mask) } => {
-                SkipUnlessMeets { set: cell(set), mask: cell(mask), to: 0 }
+            Step::RequireWide { cell, mask, point } => {
+                RequireWide { cell, mask, sets: repr(cell), point, otherwise: 0 }
             }
-            Step::Flow { into: target, from, mask, quiet: who } => {
-                let (into, mut from, quiet) =
-                    (cell(target), cell(from), itself_if(who == Quiet::Itself));
-                let mut mask = mask;
-                if let Some(mask) = mask.take_if(|mask| plan.is_costly(*mask)) {
-                    let memory = self.memory(2);
-                    self.instructions.push(MaskIfNew { from, mask: cell(mask), memory });
-                    from = memory + 1;
-                }
-                let is_wide = plan.width == Width::Wide;
-                match (target, who, mask.map(cell)) {
-                    (Operand::Temporary(_), _, None) => Add { into, from },
-                    (Operand::Temporary(_), _, Some(mask)) => AddPart { into, from, mask },
-                    (_, Quiet::Caller, None) if is_wide => {
-                        ReturnIfNew { into, from, memory: self.memory(1) }
+            Step::Flow { into, values, exempt } => {
+                match (values, plan.wakes_nobody(into, exempt)) {
+                    (Operand::Constant(values), true) => AddConstant { into, values: values.word },
+                    (Operand::Cell(from, mask), true) => Add { into, from, mask: word(mask) },
+                    (Operand::Constant(values), false) => {
+                        JoinConstant { into, values: values.word, exempt: number(exempt) }
                     }
-                    (_, _, None) if is_wide => {
-                        JoinIfNew { into, from, memory: self.memory(1), quiet }
-                    }
-                    (_, Quiet::Caller, None) => Return { into, from },
-                    (_, Quiet::Caller, Some(mask)) => ReturnPart { into, from, mask },
-                    (_, _, None) => Join { into, from, quiet },
-                    (_, _, Some(mask)) => JoinPart { into, from, mask, quiet },
-                }
-            }
-            Step::Refresh { table } => Refresh { table },
-            Step::Enter { block, quiet } => Enter { block, quiet: itself_if(quiet) },
-            Step::Visit { slot, ref inputs, quiet } => {
-                let placed = plan.layout.slots[slot as usize];
-                let (seen, first, quiet) = (placed.result + 1, cell(inputs[0]), itself_if(quiet));
-                match placed.action {
-                    Action::Load => Load { slot, seen, objects: first, quiet },
-                    Action::Tails => Tails { slot, seen, lists: first, quiet },
-                    Action::Store => Store { slot, seen, objects: first, values: cell(inputs[1]) },
-                    Action::Call(_) => {
-                        let start = self.inputs.len() as u32;
-                        self.inputs.extend(inputs.iter().copied().map(cell));
-                        Call { slot, seen, inputs: start, count: inputs.len() as u32, quiet }
+                    (Operand::Cell(from, mask), false) => {
+                        Join { into, from, mask: word(mask), exempt: number(exempt) }
                     }
                 }
             }
+            Step::FlowWide { into, from, mask, seen, exempt } => {
+                let (flow, sets, exempt) = ([into, from, seen], repr(into), number(exempt));
+                mask.map_or(JoinWide { flow, sets, exempt }, |mask| JoinWidePart {
+                    flow,
+                    mask,
+                    sets,
+                    exempt,
+                })
+            }
+            Step::Refresh { table } => {
+                let about = &plan.layout.tables[table as usize];
+                Refresh { table, sets: [about.objects, about.contents] }
+            }
+            Step::Enter { block, exempt } => Enter { block, exempt: number(exempt) },
+            Step::Visit { access, exempt, .. } => self.visit(plan, access, number(exempt)),
         })
     }
 
-    pub(crate) fn run<S: Set>(&self, machine: &mut Machine<'_, S>, block: u32, caller: u32) {
+    fn visit(&mut self, plan: &Plan, access: u32, exempt: u32) -> Instruction {
+        let about = &plan.layout.accesses[access as usize];
+        let table = &plan.layout.tables[about.table as usize];
+        let inputs = part(&plan.layout.inputs, &about.inputs);
+        let (seen, objects, sets) = (about.heads, inputs[0].cell, [table.objects, table.contents]);
+        match about.action {
+            Action::Load => Instruction::Load { access, seen, objects, sets, exempt },
+            Action::Tails => {
+                Instruction::Tails { access, seen, lists: objects, sets: sets[0], exempt }
+            }
+            Action::Store => {
+                Instruction::Store { access, seen, objects, values: inputs[1].cell, sets }
+            }
+            Action::Call(_) => {
+                let first = self.inputs.len() as u32;
+                self.inputs.push(inputs.len() as u32);
+                self.inputs.extend(inputs.iter().map(|input| input.cell));
+                let sets = [sets[0], sets[1], plan.widest_argument(access)];
+                Instruction::Call { access, seen, inputs: first, sets, exempt }
+            }
+        }
+    }
+
+    /// Runs a block. See [`oaam_runtime::Code`].
+    pub(crate) fn step(&self, run: &mut Run<'_>, block: u32, caller: u32) {
         use Instruction::*;
-        if !machine.start(block) {
+        let (words, frontier, instructions) = (run.words, run.frontier, &self.instructions[..]);
+        if !frontier.start(block) {
             return;
         }
-        let (cells, instructions) = (machine.cells, &self.instructions[..]);
-        let get = |cell: u32| cells[cell as usize].get();
+        let get = |cell: u32| words[cell as usize].get();
+        let add = |cell: u32, values: u64| words[cell as usize].update(|old| old | values);
+        let whom = |exempt: u32| if exempt == CALLER { caller } else { exempt };
         let mut next = self.starts[block as usize];
         loop {
             next += 1;
             match instructions[next as usize - 1] {
-                SkipIfEmpty { set, to } => {
-                    if get(set) == S::EMPTY {
-                        next = to;
+                Require { cell, mask, otherwise, .. } if get(cell) & mask == 0 => next = otherwise,
+                Require { point, .. } => words[point as usize].set(1),
+                RequireWide { cell, mask, sets, point, otherwise } => {
+                    if get(point) == 0 && !run.passes(sets, cell, mask, point) {
+                        next = otherwise;
                     }
                 }
-                SkipUnlessMeets { set, mask, to } => {
-                    if !machine.meets(get(set), get(mask)) {
-                        next = to;
+                Add { into, from, mask } => add(into, get(from) & mask),
+                AddConstant { into, values } => add(into, values),
+                Join { into, from, mask, exempt } => {
+                    run.join_bits(into, get(from) & mask, whom(exempt))
+                }
+                JoinConstant { into, values, exempt } => run.join_bits(into, values, whom(exempt)),
+                JoinWide { flow: flow @ [_, from, seen], sets, exempt } => {
+                    if get(from) != get(seen) {
+                        run.join(sets, flow, None, whom(exempt));
                     }
                 }
-                SkipUnlessMet { set, mask, memory, to } => {
-                    if get(memory) != get(mask) && !machine.meets_anew(memory, get(set), mask) {
-                        next = to;
+                JoinWidePart { flow: flow @ [_, from, seen], mask, sets, exempt } => {
+                    if get(from) != get(seen) {
+                        run.join(sets, flow, Some(mask), whom(exempt));
                     }
                 }
-                MaskIfNew { from, mask, memory } => {
-                    if get(from) != get(memory) {
-                        machine.mask_anew(memory, get(from), mask);
+                Enter { block, exempt } => {
+                    if frontier.is_due(block) {
+                        self.step(run, block, exempt);
                     }
                 }
-                JoinIfNew { into, from, memory, quiet } => {
-                    if get(from) != get(memory) {
-                        machine.join_anew(memory, into, get(from), quiet);
+                Load { access, seen, objects, sets, exempt } => match sets {
+                    _ if get(objects) == get(seen) => {}
+                    [Repr::Word, Repr::Word] => run.load(Word, Word, access, exempt),
+                    [objects, contents] => run.load(objects, contents, access, exempt),
+                },
+                Tails { access, seen, lists, sets, exempt } => match sets {
+                    _ if get(lists) == get(seen) => {}
+                    Repr::Word => run.tails(Word, access, exempt),
+                    _ => run.tails(sets, access, exempt),
+                },
+                Store { access, seen, objects, values, sets } => match sets {
+                    _ if get(objects) == get(seen) && get(values) == get(seen + 1) => {}
+                    [Repr::Word, Repr::Word] => run.store(Word, Word, access),
+                    [objects, contents] => run.store(objects, contents, access),
+                },
+                Call { access, seen, inputs, sets, exempt } => {
+                    let inputs = &self.inputs[inputs as usize..];
+                    let mut inputs = (seen..).zip(&inputs[1..=inputs[0] as usize]);
+                    match sets {
+                        _ if inputs.all(|(seen, &input)| get(input) == get(seen)) => {}
+                        [Repr::Word, Repr::Word, Repr::Word] => {
+                            run.call(Word, Word, Word, access, exempt)
+                        }
+                        [callees, results, args] => {
+                            run.call(callees, results, args, access, exempt)
+                        }
                     }
                 }
-                ReturnIfNew { into, from, memory } => {
-                    if get(from) != get(memory) {
-                        machine.join_anew(memory, into, get(from), caller);
-                    }
+                Refresh { table, sets: [Repr::Word, Repr::Word] } => run.refresh(Word, Word, table),
+                Refresh { table, sets: [objects, contents] } => {
+                    run.refresh(objects, contents, table)
                 }
-                Add { into, from } => cells[into as usize].set(machine.union(get(into), get(from))),
-                AddPart { into, from, mask } => {
-                    let part = machine.within(get(from), get(mask));
-                    cells[into as usize].set(machine.union(get(into), part));
-                }
-                Join { into, from, quiet } => machine.join(into, get(from), quiet),
-                JoinPart { into, from, mask, quiet } => {
-                    let part = machine.within(get(from), get(mask));
-                    machine.join(into, part, quiet);
-                }
-                Return { into, from } => machine.join(into, get(from), caller),
-                ReturnPart { into, from, mask } => {
-                    let part = machine.within(get(from), get(mask));
-                    machine.join(into, part, caller);
-                }
-                Enter { block, quiet } => machine.enter(block, quiet),
-                Load { slot, seen, objects, quiet } => {
-                    if get(objects) != get(seen) {
-                        machine.load(slot, get(objects), quiet);
-                    }
-                }
-                Tails { slot, seen, lists, quiet } => {
-                    if get(lists) != get(seen) {
-                        machine.tails(slot, get(lists), quiet);
-                    }
-                }
-                Store { slot, seen, objects, values } => {
-                    if get(objects) != get(seen) || get(values) != get(seen + 1) {
-                        machine.store(slot, get(objects), get(values));
-                    }
-                }
-                Call { slot, seen, inputs, count, quiet } => {
-                    let inputs = &self.inputs[inputs as usize..][..count as usize];
-                    if (seen..).zip(inputs).any(|(seen, &input)| get(input) != get(seen)) {
-                        call(machine, slot, inputs, quiet);
-                    }
-                }
-                Refresh { table } => machine.refresh(table),
-                Stop if machine.again(block) => next = self.starts[block as usize],
+                Stop if frontier.again(block) => next = self.starts[block as usize],
                 Stop => return,
             }
         }
-    }
-}
-
-fn call<S: Set>(machine: &mut Machine<'_, S>, slot: u32, inputs: &[u32], quiet: u32) {
-    let (procedures, args) = (machine.get(inputs[0]), &inputs[1..]);
-    if args.len() <= FEW_ARGUMENTS {
-        let mut sets = [S::EMPTY; FEW_ARGUMENTS];
-        sets.iter_mut().zip(args).for_each(|(set, &arg)| *set = machine.get(arg));
-        machine.call(slot, procedures, &sets[..args.len()], quiet);
-    } else {
-        let sets: Vec<S> = args.iter().map(|&arg| machine.get(arg)).collect();
-        machine.call(slot, procedures, &sets, quiet);
     }
 }

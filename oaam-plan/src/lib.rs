@@ -3,28 +3,25 @@
 //! Planning is the paper's abstract compilation, in near-linear passes that never iterate to a
 //! fixed point of the analysis:
 //!
-//! 1. `draft` turns each procedure into operations on symbolic locations;
+//! 1. `draft` turns each procedure into operations on symbolic locations, and notes the values of
+//!    each label as a term over those;
 //! 2. `tidy` drops operations without effect, and `split` bounds the size of blocks;
 //! 3. `universe` finds which values may meet, and numbers them so that sets stay narrow;
-//! 4. `arrange` gives every location a constant address.
+//! 4. `arrange` gives every location a cell, and makes the index by which reports read the cells.
 //!
-//! A [`Solver`] runs the [`Plan`] by interpreting it, or through the code generated from it. Then
-//! `survey` reads the values of all expressions off the solved store.
+//! A [`Solver`] runs the [`Plan`] by interpreting it, or through the code generated from it.
 //!
 //! This crate is a part of [`oaam`](https://docs.rs/oaam) and has no stable interface of its own.
 
 mod arrange;
 mod draft;
 mod interpret;
-mod legend;
 mod plan;
 mod solver;
 mod split;
-mod survey;
 mod tidy;
-mod unify;
 mod universe;
 
 pub use oaam_runtime as runtime;
-pub use plan::{Block, Operand, Plan, Quiet, Step, Width};
-pub use solver::{Generated, Representation, Solver};
+pub use plan::{Bits, Block, CellInfo, Exempt, Operand, Plan, Role, Step, TableInfo};
+pub use solver::{Solved, Solver};

@@ -22,8 +22,8 @@ pub(crate) fn split(draft: &mut Draft) {
             let too_deep = op == Op::Begin && nesting >= MAX_NESTING;
             if op != Op::End && (too_deep || draft.blocks[block].ops.len() >= MAX_OPS) {
                 let rest = draft.blocks.len();
-                let Block { name, place, .. } = &draft.blocks[first];
-                draft.blocks.push(Block { name: name.clone(), place: *place, ..Block::default() });
+                let (lambda, continues) = (draft.blocks[first].lambda, Some(first as u32));
+                draft.blocks.push(Block { lambda, continues, ..Block::default() });
                 draft.blocks[block].ops.push(Op::Enter(rest as u32));
                 filling.push((rest, 0));
             }

@@ -1,7 +1,6 @@
 //! Drops operations whose result nothing uses, and regions that nothing needs.
 
-use crate::draft::{Draft, Location, Op};
-use oaam_core::Field;
+use crate::draft::{Draft, Location, Op, Outcome, Point};
 use oaam_runtime::layout::Action;
 
 pub(crate) fn tidy(draft: &mut Draft) {
@@ -9,11 +8,28 @@ pub(crate) fn tidy(draft: &mut Draft) {
     for op in draft.blocks.iter().flat_map(|block| &block.ops) {
         draft.reads(op).iter().for_each(|loc| uses[loc.index()] += 1);
     }
+    note_what_the_index_reads(draft, &mut uses);
     // A procedure is drafted after the code that binds its free variables, so going backwards
     // meets the uses of a location before its definition.
     for block in (0..draft.blocks.len()).rev() {
         let ops = std::mem::take(&mut draft.blocks[block].ops);
         draft.blocks[block].ops = flatten(drop_unused(draft, ops, &mut uses));
+    }
+}
+
+fn note_what_the_index_reads(draft: &mut Draft, uses: &mut [u32]) {
+    let Draft { labels, variables, guards, .. } = draft;
+    let terms = labels.iter().filter_map(|label| match &label.outcome {
+        Outcome::Term(term) => Some(term),
+        Outcome::Either(..) => None,
+    });
+    let terms = terms.chain(variables.iter().map(|(_, term)| term));
+    terms.filter_map(|term| term.location()).for_each(|loc| uses[loc.index()] += 1);
+    let points = labels.iter().flat_map(|label| [label.start, label.end]);
+    for point in points.chain(variables.iter().map(|&(point, _)| point)) {
+        if let Point::Guard(guard) = point {
+            guards[guard as usize].is_indexed = true;
+        }
     }
 }
 
@@ -26,16 +42,15 @@ fn drop_unused(draft: &Draft, ops: Vec<Op>, uses: &mut [u32]) -> Vec<Op> {
                 kept.pop();
                 false
             }
-            Op::Require(..) => !ends_region,
+            Op::Require(.., guard) => !ends_region || draft.guards[guard as usize].is_indexed,
             Op::Flow { into, .. } => {
-                draft.locations[into.index()] != Location::Temporary || uses[into.index()] > 0
+                !matches!(draft.locations[into.index()], Location::Temporary(_))
+                    || uses[into.index()] > 0
             }
-            Op::Visit(slot) => {
-                let slot = &draft.slots[slot as usize];
-                // A vector's slots have cells only where a load asks for them, and the survey will.
-                let marks_slot = matches!(slot.field, Some(Field::Slot(_) | Field::AnySlot));
-                let only_reads = matches!(slot.action, Action::Load | Action::Tails);
-                !only_reads || marks_slot || uses[slot.result.index()] > 0
+            Op::Visit(access) => {
+                let access = &draft.accesses[access as usize];
+                !matches!(access.action, Action::Load | Action::Tails)
+                    || uses[access.result.index()] > 0
             }
             Op::Begin | Op::End | Op::Enter(_) => true,
         };

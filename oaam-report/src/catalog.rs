@@ -1,159 +1,81 @@
-//! From an engine's values to those that a report shows.
+//! From an engine's sets to those that a report shows.
 
-use crate::place::{Files, Span, start_of};
-use crate::{Kind, Value, Values};
+use crate::value_table::ValueTable;
+use crate::{Value, Values};
 use oaam_core::transfer::Domain;
-use oaam_core::{self as core, Field, Filter, Kinds, Program, SetId, UseId, View};
+use oaam_core::{self as core, Field, Filter, Kinds, SetId, UseId, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
-/// A set with more literals of one kind shows the kind instead.
-const MAX_LITERALS: usize = 8;
+/// A set as it is shown: a position in [`Catalog::sets`]. Equal sets of one report have the same.
+/// It depends on the order of questions, so no output has it.
+pub(crate) type Shown = u32;
 
-/// What a value prints as, in the order in which sets list their members.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Key<'a> {
-    kind: Kind,
-    literal: Option<core::LiteralId>,
-    start: Option<(u32, u32)>,
-    name: Option<&'a str>,
-}
-
-/// Every value that a report of one program can show, each once, and the sets shown so far.
+/// The sets that one report has shown so far, each once.
 #[derive(Debug)]
 pub(crate) struct Catalog {
-    table: Arc<[Value]>,
-    /// Positions in `table`: for the atoms, `unknown`, the literals, lambdas, sites and uses.
-    positions: Vec<u32>,
-    /// Where the literals, lambdas, sites and uses start in `positions`.
-    starts: [usize; 4],
-    by_set: FxHashMap<SetId, Values>,
-    by_members: FxHashMap<Arc<[u32]>, u32>,
+    table: Arc<ValueTable>,
+    /// The members of each, as positions in `table`.
+    pub(crate) sets: Vec<Arc<[u32]>>,
+    /// By the index of a solution's set.
+    by_set: Vec<Option<Shown>>,
+    by_members: FxHashMap<Arc<[u32]>, Shown>,
+    /// By the position of a built-in procedure: the set of it alone.
+    builtins: FxHashMap<u32, Shown>,
 }
 
 impl Catalog {
-    pub(crate) fn new(program: &Program, files: &Files) -> Catalog {
-        fn key(kind: Kind, span: Option<Span>, name: Option<&str>) -> (Key<'_>, Option<Span>) {
-            (Key { kind, literal: None, start: span.map(start_of), name }, span)
-        }
-        let mut keys: Vec<_> = Kinds::ATOMS.iter().map(|k| key(Kind::of(k), None, None)).collect();
-        keys.push(key(Kind::Unknown, None, None));
-        let mut starts = [keys.len(); 4];
-        keys.extend(program.literals.iter().enumerate().map(|(index, literal)| {
-            let (any, _) = key(Kind::of(literal.kind), None, None);
-            (Key { literal: Some(core::LiteralId::new(index)), ..any }, None)
-        }));
-        starts[1] = keys.len();
-        let lambdas = program.lambdas.iter();
-        keys.extend(lambdas.map(|it| key(Kind::Procedure, it.place, it.name.as_deref())));
-        starts[2] = keys.len();
-        keys.extend(program.sites.iter().map(|site| {
-            let name = site.record_type.map(|record_type| program[record_type].name.as_str());
-            key(Kind::of(site.kind), site.place, name)
-        }));
-        starts[3] = keys.len();
-        keys.extend(program.uses.iter().map(|it| key(Kind::Procedure, None, Some(&it.name))));
-
-        let mut order: Vec<usize> = (0..keys.len()).collect();
-        order.sort_by_key(|&index| keys[index].0);
-        let (mut table, mut positions) = (Vec::new(), vec![0; keys.len()]);
-        for same in order.chunk_by(|&left, &right| keys[left].0 == keys[right].0) {
-            same.iter().for_each(|&index| positions[index] = table.len() as u32);
-            let (key, span) = keys[same[0]];
-            table.push(Value {
-                literal: key.literal.map(|literal| program[literal].written.clone()),
-                name: key.name.map(str::to_owned),
-                place: span.map(|span| files.place(span)),
-                ..Value::any(key.kind)
-            });
-        }
-        let (by_set, by_members) = Default::default();
-        Catalog { table: table.into(), positions, starts, by_set, by_members }
+    pub(crate) fn new(table: Arc<ValueTable>) -> Catalog {
+        let (sets, by_set, by_members, builtins) = Default::default();
+        Catalog { table, sets, by_set, by_members, builtins }
     }
 
     /// The position in the table of what `value` is shown as.
     pub(crate) fn position(&self, value: core::Value) -> u32 {
-        self.positions[match value {
-            core::Value::Atom(kind) => kind as usize,
-            core::Value::Opaque => self.starts[0] - 1,
-            core::Value::Literal(literal) => self.starts[0] + literal.index(),
-            core::Value::Closure(lambda) => self.starts[1] + lambda.index(),
-            core::Value::Object(site) => self.starts[2] + site.index(),
-        }]
+        self.table.position(value)
     }
 
     pub(crate) fn value(&self, value: core::Value) -> &Value {
-        &self.table[self.position(value) as usize]
+        &self.table.values()[self.position(value) as usize]
+    }
+
+    pub(crate) fn values(&self, shown: Shown) -> Values {
+        Values { table: self.table.clone(), members: self.sets[shown as usize].clone() }
     }
 
     /// How `set` is shown.
-    pub(crate) fn show(&mut self, view: &mut View<'_>, set: SetId) -> Values {
-        if let Some(values) = self.by_set.get(&set) {
-            return values.clone();
-        }
+    #[inline]
+    pub(crate) fn show(&mut self, view: &mut View<'_>, set: SetId) -> Shown {
+        self.by_set.get(set.index()).copied().flatten().unwrap_or_else(|| self.show_anew(view, set))
+    }
+
+    fn show_anew(&mut self, view: &mut View<'_>, set: SetId) -> Shown {
         let spread = spread_values(view, set);
         let members: Vec<core::Value> = view.solution.sets.values(spread).collect();
-        let covering = Covering::of(view.program, &members);
-        let positions = members.iter().map(|&value| self.position(covering.shown(value)));
-        let values = self.intern(positions.collect());
-        self.by_set.insert(set, values.clone());
-        values
+        let shown = self.intern(self.table.positions(&members));
+        self.by_set.resize(self.by_set.len().max(set.index() + 1), None);
+        *self.by_set[set.index()].insert(shown)
     }
 
-    /// The procedures of `shown`, and the built-in procedures of `uses`.
-    pub(crate) fn with_builtins(&mut self, shown: &Values, uses: &[UseId]) -> Values {
-        if uses.is_empty() {
-            return shown.clone();
+    /// The procedures of `shown`, and the built-in procedure of a use.
+    pub(crate) fn with_builtin(&mut self, shown: Shown, used: UseId) -> Shown {
+        let (members, position) =
+            (&self.sets[shown as usize], self.table.position_of_builtin(used));
+        let Err(at) = members.binary_search(&position) else { return shown };
+        if !members.is_empty() {
+            return self.intern([&members[..at], &[position], &members[at..]].concat());
         }
-        let builtins = uses.iter().map(|id| self.positions[self.starts[3] + id.index()]);
-        self.intern(shown.members.iter().copied().chain(builtins).collect())
+        self.builtins.get(&position).copied().unwrap_or_else(|| {
+            let alone = self.intern(vec![position]);
+            *self.builtins.entry(position).or_insert(alone)
+        })
     }
 
-    fn intern(&mut self, mut members: Vec<u32>) -> Values {
-        members.sort_unstable();
-        members.dedup();
-        let table = self.table.clone();
-        if let Some((members, &id)) = self.by_members.get_key_value(&members[..]) {
-            return Values { table, members: members.clone(), id };
-        }
-        let (members, id) = (Arc::<[u32]>::from(members), self.by_members.len() as u32);
-        self.by_members.insert(members.clone(), id);
-        Values { table, members, id }
-    }
-}
-
-/// Which members of one set are shown as a wider value.
-pub(crate) struct Covering<'a> {
-    program: &'a Program,
-    whole_kinds: Kinds,
-    unknown: bool,
-}
-
-impl<'a> Covering<'a> {
-    pub(crate) fn of(program: &'a Program, members: &[core::Value]) -> Covering<'a> {
-        let mut covering = Covering { program, whole_kinds: Kinds::NONE, unknown: false };
-        let mut literals = [0; core::Kind::ALL.len()];
-        for &value in members {
-            match value {
-                core::Value::Atom(kind) => literals[kind as usize] += MAX_LITERALS + 1,
-                core::Value::Literal(literal) => literals[program[literal].kind as usize] += 1,
-                core::Value::Opaque => covering.unknown = true,
-                core::Value::Closure(_) | core::Value::Object(_) => break,
-            }
-        }
-        let whole = Kinds::ATOMS.iter().filter(|&kind| literals[kind as usize] > MAX_LITERALS);
-        covering.whole_kinds = whole.fold(Kinds::NONE, |kinds, kind| kinds | Kinds::of(kind));
-        covering
-    }
-
-    pub(crate) fn shown(&self, value: core::Value) -> core::Value {
-        match value {
-            core::Value::Atom(_) | core::Value::Literal(_) if self.unknown => core::Value::Opaque,
-            core::Value::Literal(id) if self.whole_kinds.contains(self.program[id].kind) => {
-                core::Value::Atom(self.program[id].kind)
-            }
-            _ => value,
-        }
+    fn intern(&mut self, members: Vec<u32>) -> Shown {
+        *self.by_members.entry(members.into()).or_insert_with_key(|members| {
+            self.sets.push(members.clone());
+            self.sets.len() as Shown - 1
+        })
     }
 }
 

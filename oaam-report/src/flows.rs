@@ -1,21 +1,33 @@
 //! Gathers a solution's sets by source place.
 
-use crate::catalog::Catalog;
+use crate::catalog::{Catalog, Shown};
+pub(crate) use crate::listing::by_place;
 use crate::outline::Outline;
-use crate::place::{Files, Span, start_of};
-use crate::{Call, Expression, Place, Procedure, Reference, Values, Variable};
+use crate::place::{Files, Span};
+use crate::{Expression, Tables};
 use oaam_core::transfer::Domain;
-use oaam_core::{Callee, Expr, Filter, Kind, Kinds, Label, Program, SetId, Solution, Value, View};
+use oaam_core::{Callee, Filter, Kinds, Label, Program, SetId, Solution, Value, View};
+use std::sync::Arc;
 
-/// The lists of a report, each in source order.
+/// What one run found for each entry of the [`Listing`](crate::listing::Listing), in its order.
 #[derive(Debug)]
 pub(crate) struct Flows {
-    pub(crate) result: Values,
-    pub(crate) variables: Vec<Variable>,
-    pub(crate) references: Vec<Reference>,
-    pub(crate) calls: Vec<Call>,
-    pub(crate) procedures: Vec<Procedure>,
-    pub(crate) unreachable: Vec<Place>,
+    /// The members of each set that is named below.
+    pub(crate) sets: Vec<Arc<[u32]>>,
+    pub(crate) result: Shown,
+    pub(crate) variables: Vec<Row>,
+    pub(crate) references: Vec<Row>,
+    pub(crate) calls: Vec<Row>,
+    /// For each procedure.
+    pub(crate) called: Vec<bool>,
+}
+
+/// The values of a variable or a reference, or the callees of a call.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Row {
+    pub(crate) set: Shown,
+    /// Whether that is one concrete value; for a call, whether it is the code of one procedure.
+    pub(crate) is_single: bool,
 }
 
 /// Makes the entries of a report.
@@ -24,12 +36,6 @@ pub(crate) struct Gatherer<'a, 'v> {
     pub(crate) catalog: &'a mut Catalog,
     pub(crate) outline: &'a Outline,
     pub(crate) files: &'a Files,
-}
-
-/// The items that start at one place, for each place in source order.
-pub(crate) fn by_place<T>(items: &mut [(Span, T)]) -> impl Iterator<Item = &[(Span, T)]> {
-    items.sort_by_key(|(span, _)| start_of(*span));
-    items.chunk_by(|left, right| start_of(left.0) == start_of(right.0))
 }
 
 /// The nodes that the user wrote.
@@ -45,17 +51,37 @@ pub(crate) fn written_nodes(program: &Program, outline: &Outline) -> Vec<(Span, 
 }
 
 impl Gatherer<'_, '_> {
-    pub(crate) fn flows(&mut self) -> Flows {
-        let program = self.view.program;
-        let closed = self.outline.closed_lambdas(program);
-        Flows {
-            result: self.catalog.show(self.view, self.view.solution.labels[program.root.index()]),
-            variables: self.variables(&closed),
-            references: self.references(&closed),
-            calls: self.calls(),
-            procedures: self.procedures(&closed),
-            unreachable: self.unreachable(),
-        }
+    pub(crate) fn flows(&mut self, tables: &Tables) -> Flows {
+        let (program, listing, closed) =
+            (self.view.program, tables.listing(), tables.closed_lambdas());
+        let mut rows: Vec<Option<Row>> = Vec::new();
+        let mut row = |it: &mut Self, set: SetId| {
+            rows.resize(rows.len().max(set.index() + 1), None);
+            *rows[set.index()].get_or_insert_with(|| {
+                let (shown, values) =
+                    (it.catalog.show(it.view, set), it.view.solution.sets.values(set));
+                let is_one = it.catalog.sets[shown as usize].len() == 1;
+                Row { set: shown, is_single: is_one && is_one_value(program, closed, values) }
+            })
+        };
+        let variables = listing.variables.iter().map(|(_, copies)| {
+            let set = self.join(copies, |solution, var| solution.variables[var.index()]);
+            row(self, set)
+        });
+        let variables = variables.collect();
+        let references = listing.references.iter().map(|(_, copies)| {
+            let set = self.join(copies, |solution, (label, _)| solution.labels[label.index()]);
+            row(self, set)
+        });
+        let references = references.collect();
+        let calls = listing.calls.iter().map(|(_, copies)| self.call(copies)).collect();
+        let called = listing.procedures.iter().map(|(_, copies)| {
+            let mut clauses = copies.iter().flat_map(|&lambda| &program[lambda].clauses);
+            clauses.any(|clause| self.view.solution.reached[clause.body.index()])
+        });
+        let called = called.collect();
+        let result = self.catalog.show(self.view, self.view.solution.labels[program.root.index()]);
+        Flows { sets: self.catalog.sets.clone(), result, variables, references, calls, called }
     }
 
     /// Every written expression. Of nested nodes that start together, the outermost counts.
@@ -63,145 +89,85 @@ impl Gatherer<'_, '_> {
         let mut nodes = written_nodes(self.view.program, self.outline);
         let expressions = by_place(&mut nodes).map(|copies| {
             let labels = outermost(self.view.program, self.outline, copies);
-            let solution = &self.view.solution;
-            let reachable = labels.iter().any(|label| solution.reached[label.index()]);
-            let set = self.join(labels.iter().map(|it| solution.labels[it.index()]).collect());
-            let values = self.catalog.show(self.view, set);
-            Expression { place: self.files.place(copies[0].0), values, reachable }
+            let reachable = labels.iter().any(|label| self.view.solution.reached[label.index()]);
+            let set = self.join(&labels, |solution, label| solution.labels[label.index()]);
+            let shown = self.catalog.show(self.view, set);
+            Expression {
+                place: self.files.place(copies[0].0),
+                values: self.catalog.values(shown),
+                reachable,
+            }
         });
         expressions.collect()
     }
 
-    fn join(&mut self, sets: Vec<SetId>) -> SetId {
-        if let [only] = sets[..] { only } else { self.view.solution.sets.union_all(sets) }
-    }
-
-    fn variables(&mut self, closed: &[bool]) -> Vec<Variable> {
-        let all = self.view.program.variables.iter().zip(&self.view.solution.variables);
-        let written = all.filter(|(variable, _)| variable.origin.is_written());
-        let mut found: Vec<_> =
-            written.filter_map(|(it, &set)| Some((it.place?, (it, set)))).collect();
-        let variables = by_place(&mut found).map(|copies| {
-            let set = self.join(copies.iter().map(|(_, (_, set))| *set).collect());
-            let (span, (variable, _)) = copies[0];
-            let values = self.catalog.show(self.view, set);
-            Variable {
-                place: self.files.place(span),
-                name: variable.name.clone(),
-                singleton: values.len() == 1 && self.is_one_value(set, closed),
-                values,
-                top_level: variable.top_level,
+    /// The union of the sets of `copies`.
+    fn join<T: Copy>(&mut self, copies: &[T], set: impl Fn(&Solution, T) -> SetId) -> SetId {
+        let solution = &mut *self.view.solution;
+        match *copies {
+            [only] => set(solution, only),
+            _ => {
+                let sets = copies.iter().map(|&copy| set(solution, copy)).collect();
+                solution.sets.union_all(sets)
             }
-        });
-        variables.collect()
-    }
-
-    fn references(&mut self, closed: &[bool]) -> Vec<Reference> {
-        let nodes = self.view.program.nodes.iter().zip(&self.view.solution.labels);
-        let mut found: Vec<_> = nodes
-            .filter_map(|(node, &set)| match node.expr {
-                Expr::Ref { var, .. } if node.origin.is_written() => {
-                    Some((node.place?, (var, set)))
-                }
-                _ => None,
-            })
-            .collect();
-        let references = by_place(&mut found).map(|copies| {
-            let set = self.join(copies.iter().map(|(_, (_, set))| *set).collect());
-            let (span, (var, _)) = copies[0];
-            let values = self.catalog.show(self.view, set);
-            Reference {
-                place: self.files.place(span),
-                name: self.view.program[var].name.clone(),
-                inlinable: values.len() == 1 && self.is_one_value(set, closed),
-                values,
-            }
-        });
-        references.collect()
-    }
-
-    /// Whether a set that is shown as one value is one concrete value.
-    fn is_one_value(&self, set: SetId, closed: &[bool]) -> bool {
-        let units = Kinds::BOOLEAN | Kinds::NULL | Kinds::VOID | Kinds::EOF;
-        let has_closure =
-            self.view.solution.sets.values(set).any(|it| matches!(it, Value::Closure(_)));
-        if has_closure {
-            let is_closed = |value| matches!(value, Value::Closure(id) if closed[id.index()]);
-            return self.view.solution.sets.values(set).all(is_closed) && self.is_one_code(set);
         }
-        self.view.solution.sets.values(set).enumerate().all(|(position, value)| match value {
-            Value::Atom(kind) => units.contains(kind),
-            Value::Literal(_) => position == 0,
-            Value::Closure(_) | Value::Opaque | Value::Object(_) => false,
-        })
     }
 
-    fn calls(&mut self) -> Vec<Call> {
+    fn call(&mut self, copies: &[usize]) -> Row {
         let program = self.view.program;
-        let mut found: Vec<_> = program.calls.iter().map(|call| (call.place, call)).collect();
-        let calls = by_place(&mut found).map(|copies| {
-            let (mut operators, mut builtins) = (Vec::new(), Vec::new());
-            let solution = &self.view.solution;
-            for (_, call) in copies.iter().filter(|(_, call)| happens(solution, call)) {
-                match call.callee {
-                    Callee::Node(label) => operators.push(solution.labels[label.index()]),
-                    Callee::Builtin(id) => builtins.push(id),
-                }
+        let operators = self.join(copies, |solution, call| match program.calls[call].callee {
+            Callee::Node(label) if happens(solution, &program.calls[call]) => {
+                solution.labels[label.index()]
             }
-            let operators = self.join(operators);
-            let procedures = self.view.keep(&operators, &Filter::of(Kinds::of(Kind::Procedure)));
-            let shown = self.catalog.show(self.view, procedures);
-            let callees = self.catalog.with_builtins(&shown, &builtins);
-            let single_target =
-                callees.len() == 1 && procedures == operators && self.is_one_code(procedures);
-            Call { place: self.files.place(copies[0].0), callees, single_target }
+            _ => SetId::EMPTY,
         });
-        calls.collect()
-    }
-
-    /// Whether procedures that are shown as one have the same code. The copies of a built-in do,
-    /// and those that splitting makes. The copies of a macro's template do not.
-    fn is_one_code(&self, procedures: SetId) -> bool {
-        let (program, mut first) = (self.view.program, None);
-        self.view.solution.sets.values(procedures).all(|value| {
-            let Value::Closure(id) = value else { return false };
-            let original = program.original(id);
-            *first.get_or_insert(original) == original || program[id].place.is_none()
-        })
-    }
-
-    fn procedures(&self, closed: &[bool]) -> Vec<Procedure> {
-        let lambdas = self.view.program.lambdas.iter().zip(closed);
-        let written = lambdas.filter(|(lambda, _)| lambda.origin.is_written());
-        let mut found: Vec<_> = written.filter_map(|it| Some((it.0.place?, it))).collect();
-        let reached = &self.view.solution.reached;
-        let procedures = by_place(&mut found).map(|copies| {
-            let mut clauses = copies.iter().flat_map(|(_, (lambda, _))| &lambda.clauses);
-            Procedure {
-                place: self.files.place(copies[0].0),
-                name: copies[0].1.0.name.clone(),
-                called: clauses.any(|clause| reached[clause.body.index()]),
-                closed: copies.iter().all(|(_, (_, closed))| **closed),
-            }
-        });
-        procedures.collect()
-    }
-
-    /// The outermost expressions of which no copy is reached.
-    fn unreachable(&self) -> Vec<Place> {
-        let mut nodes = written_nodes(self.view.program, self.outline);
-        let reached = &self.view.solution.reached;
-        let mut places: Vec<Place> = Vec::new();
-        for copies in by_place(&mut nodes) {
-            let span = copies[0].0;
-            let inside = |last: &Place| last.span.file == span.file && span.start < last.span.end;
-            if !places.last().is_some_and(inside) && !copies.iter().any(|it| reached[it.1.index()])
+        let procedures = self.view.keep(&operators, &Filter::of(Kinds::PROCEDURE));
+        let mut set = self.catalog.show(self.view, procedures);
+        for call in copies.iter().map(|&call| &program.calls[call]) {
+            if let (&Callee::Builtin(used), true) =
+                (&call.callee, happens(self.view.solution, call))
             {
-                places.push(self.files.place(span));
+                set = self.catalog.with_builtin(set, used);
             }
         }
-        places
+        let is_single = self.catalog.sets[set as usize].len() == 1
+            && procedures == operators
+            && is_one_code(program, self.view.solution.sets.values(procedures));
+        Row { set, is_single }
     }
+}
+
+/// Whether a set that is shown as one value is one concrete value.
+pub(crate) fn is_one_value(
+    program: &Program,
+    closed: &[bool],
+    values: impl Iterator<Item = Value>,
+) -> bool {
+    let units = Kinds::BOOLEAN | Kinds::NULL | Kinds::VOID | Kinds::EOF;
+    let mut values = values.peekable();
+    match values.peek() {
+        Some(&Value::Atom(kind)) => units.contains(kind) && values.count() == 1,
+        Some(Value::Literal(_)) => values.count() == 1,
+        Some(Value::Closure(_)) => {
+            let open_as_unknown = |value| match value {
+                Value::Closure(id) if closed[id.index()] => value,
+                _ => Value::Opaque,
+            };
+            is_one_code(program, values.map(open_as_unknown))
+        }
+        _ => false,
+    }
+}
+
+/// Whether procedures that are shown as one have the same code. The copies of a built-in do, and
+/// those that splitting makes. The copies of a macro's template do not.
+fn is_one_code(program: &Program, mut procedures: impl Iterator<Item = Value>) -> bool {
+    let mut first = None;
+    procedures.all(|value| {
+        let Value::Closure(id) = value else { return false };
+        let original = program.original(id);
+        *first.get_or_insert(original) == original || program[id].place.is_none()
+    })
 }
 
 /// Whether a call is reached and its arguments return.

@@ -31,11 +31,14 @@ mod finding;
 mod flows;
 mod format;
 mod html;
+mod listing;
 mod outline;
 mod place;
 mod report;
 mod shape;
+mod tables;
 mod value;
+mod value_table;
 mod why;
 
 pub use check::{CheckOptions, Checked, Located, check};
@@ -44,5 +47,6 @@ pub use entries::{Call, Check, Expression, Procedure, Reference, Stats, Variable
 pub use finding::{Certainty, Finding, Severity};
 pub use place::{ParsePlaceError, Place};
 pub use report::Report;
+pub use tables::Tables;
 pub use value::{Kind, Value, Values};
 pub use why::{Explanation, Step};

@@ -2,6 +2,7 @@
 
 use crate::Place;
 use crate::format::plain;
+use crate::value_table::ValueTable;
 use std::fmt;
 use std::sync::Arc;
 
@@ -130,17 +131,16 @@ impl fmt::Display for Value {
 #[derive(Clone)]
 pub struct Values {
     /// Every value of the program.
-    pub(crate) table: Arc<[Value]>,
+    pub(crate) table: Arc<ValueTable>,
     /// Ascending positions in `table`.
     pub(crate) members: Arc<[u32]>,
-    /// Equal exactly for the equal sets of one report. It depends on the engine.
-    pub(crate) id: u32,
 }
 
 impl Values {
     /// The members.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &Value> + Clone {
-        self.members.iter().map(|&member| &self.table[member as usize])
+        let values = self.table.values();
+        self.members.iter().map(|&member| &values[member as usize])
     }
 
     /// How many members there are.
@@ -155,14 +155,14 @@ impl Values {
 
     /// The kinds of the members, each once.
     pub fn kinds(&self) -> Vec<Kind> {
-        let mut kinds: Vec<Kind> = self.iter().map(|value| value.kind).collect();
+        let mut kinds: Vec<Kind> = self.members.iter().map(|&it| self.table.kind_at(it)).collect();
         kinds.dedup();
         kinds
     }
 
     /// Whether a value of `kind` may occur: a member has that kind, or is [`Kind::Unknown`].
     pub fn may_be(&self, kind: Kind) -> bool {
-        self.iter().any(|value| value.kind == kind || value.kind == Kind::Unknown)
+        self.members.iter().any(|&it| [kind, Kind::Unknown].contains(&self.table.kind_at(it)))
     }
 }
 

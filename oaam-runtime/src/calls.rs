@@ -1,110 +1,184 @@
 //! Calls whose procedure is not known ahead of time.
 
-use crate::layout::{Action, Arity, Clause, NOBODY, Slot, Source};
-use crate::memo::Topic;
-use crate::{Machine, Set, base};
+use crate::layout::{Access, Action, Arity, Clause, Input, NOBODY, Source, Table, part};
+use crate::memo::MemoKey;
+use crate::{Repr, Representation, Run, base};
 
-impl<S: Set> Machine<'_, S> {
-    /// Brings a [`Action::Call`] slot up to date with its procedures and arguments.
+/// Which arguments of a call have grown: a bit for each, the last of which stands for all others.
+#[derive(Clone, Copy, PartialEq)]
+struct Grown(u64);
+
+impl Grown {
+    const NONE: Grown = Grown(0);
+    const ALL: Grown = Grown(u64::MAX);
+
+    #[inline(always)]
+    fn bit(position: usize) -> u64 {
+        1 << position.min(63)
+    }
+}
+
+/// A call that is being brought up to date.
+#[derive(Clone, Copy)]
+struct Call<'a> {
+    table: &'a Table,
+    arity: Arity,
+    args: &'a [Input],
+}
+
+impl Run<'_> {
+    /// Brings an [`Action::Call`] up to date with its procedures and arguments. It takes the
+    /// representations of the procedures, of what they return, and of most arguments that need more
+    /// than a word.
     #[inline(never)]
-    pub fn call(&mut self, slot: u32, procedures: S, args: &[S], quiet: u32) {
-        let Slot { action: Action::Call(arity), table, result } = self.layout.slots[slot as usize]
-        else {
-            return;
-        };
-        let seen = self.cells[result as usize + 1].replace(procedures);
-        let callees = self.within(procedures, self.masks[table as usize]);
-        let (mut same_args, mut is_news) = (true, args.is_empty());
-        for ((last, &arg), input) in self.cells[result as usize + 2..].iter().zip(args).zip(1..) {
-            same_args &= last.replace(arg) == arg;
-            is_news |= self.memo.note_write(
-                Topic { input, ..Topic::call(table, arity) },
-                callees,
-                arg,
-                &mut self.space,
-            );
+    pub fn call(
+        &mut self,
+        procedures: impl Representation,
+        results: impl Representation,
+        arguments: impl Representation,
+        access: u32,
+        exempt: u32,
+    ) {
+        let (access, table, operator) = self.access(access);
+        let Action::Call(arity) = access.action else { return };
+        let call = Call { table, arity, args: &part(&self.layout.inputs, &access.inputs)[1..] };
+        let has_fresh = self.take_fresh(procedures, access, table, operator);
+        let mut grown = Grown::NONE;
+        for (position, arg) in call.args.iter().enumerate() {
+            let seen = self.words[access.heads as usize + 1 + position].replace(self.get(arg.cell));
+            grown.0 |= Grown::bit(position) * u64::from(seen != self.get(arg.cell));
         }
-        let mut returned = if is_news {
-            let targets = if same_args { self.without(callees, seen) } else { callees };
-            self.dispatch(table, targets, args, arity)
+        let mut grew = false;
+        if self.get(access.heads) & base::OPAQUE != 0 {
+            call.args.iter().for_each(|arg| self.escape(arg.repr, arg.cell));
+            self.join_bits(self.layout.failed, base::OPAQUE, NOBODY);
+            grew = self.add_bits(access.result, base::UNKNOWN);
+        }
+        if procedures.repr() == Repr::Word {
+            grew |= self.call_at_once(procedures, results, arguments, access, call, grown);
         } else {
-            self.returns(table, callees, arity)
-        };
-        if procedures.has_opaque() {
-            let unknown = self.call_unknown(args);
-            returned = self.union(returned, unknown);
+            self.call_later(procedures, arguments, access, call, grown);
+            grew |= has_fresh && self.extend(procedures, results, access);
         }
-        self.join(result, returned, quiet);
+        if grew {
+            self.wake(access.result, exempt);
+        }
     }
 
-    /// Calls each of `callees`, and gives what they return.
+    /// Runs a few callees now, so that the caller goes on with what they return. Tells whether the
+    /// result grew.
     #[inline(always)]
-    fn dispatch(&mut self, table: u32, callees: S, args: &[S], arity: Arity) -> S {
-        let layout = self.layout;
-        let about = &layout.tables[table as usize];
-        for callee in callees.members(&self.space) {
-            let clauses = layout.clauses_of(about, callee);
-            if arity.may_fail(clauses) {
-                self.join_loudly(layout.failed, S::of_base(base::TRUE));
+    fn call_at_once(
+        &mut self,
+        procedures: impl Representation,
+        results: impl Representation,
+        arguments: impl Representation,
+        access: &Access,
+        call: Call<'_>,
+        grown: Grown,
+    ) -> bool {
+        let targets = self.layout.scratch.fresh;
+        if grown != Grown::NONE {
+            self.select(procedures, targets, access.seen, Some(call.table.mask), None);
+        }
+        let callees = self.get(targets);
+        for callee in self.members(procedures, targets) {
+            self.pass(arguments, call, callee, Grown::ALL, |run, block| run.enter(block, NOBODY));
+        }
+        // Only now, as one callee may have changed what another returns. They used the scratch cell.
+        self.set(targets, callees);
+        let returned = self.gather(procedures, results, access, targets);
+        self.add(results, access.result, returned)
+    }
+
+    /// Leaves the callees of a large set on the frontier, where the arguments of many calls add up
+    /// before each runs once. What they return comes with the table's next refresh.
+    #[inline(always)]
+    fn call_later(
+        &mut self,
+        procedures: impl Representation,
+        arguments: impl Representation,
+        access: &Access,
+        call: Call<'_>,
+        mut grown: Grown,
+    ) {
+        let fresh = self.layout.scratch.fresh;
+        let many = if grown == Grown::NONE { fresh } else { access.seen };
+        let mut unwritten = Grown::ALL;
+        if !call.args.is_empty() && self.is_worth_remembering(procedures, many) {
+            self.count_large_operation();
+            unwritten = Grown::NONE;
+            for (position, arg) in call.args.iter().enumerate() {
+                let key = MemoKey::write(access, position);
+                let is_news = self.note_write(key, (procedures, access.seen), (arg.repr, arg.cell));
+                unwritten.0 |= Grown::bit(position) * u64::from(is_news);
             }
-            for clause in arity.select(clauses) {
-                self.bind(clause, args, arity);
-                self.enter(clause.block, NOBODY);
+        }
+        grown.0 &= unwritten.0;
+        if grown != Grown::NONE {
+            unwritten.0 &= u64::MAX >> 64usize.saturating_sub(call.args.len());
+        }
+        for (callees, args) in [(fresh, Grown(unwritten.0 & !grown.0)), (access.seen, grown)] {
+            if args != Grown::NONE {
+                for callee in self.members(procedures, callees) {
+                    self.pass(arguments, call, callee, args, |run, block| {
+                        run.frontier.reach(block)
+                    });
+                }
             }
         }
-        // Only now, as one callee may have changed what another returns.
-        self.read_returns(table, callees, arity)
     }
 
-    /// What `callees`, which have been called already, return.
+    /// Binds the `grown` arguments in each clause of `callee` that takes the call, and enters it.
     #[inline(always)]
-    pub(crate) fn returns(&mut self, table: u32, callees: S, arity: Arity) -> S {
-        self.memo
-            .read(Topic::call(table, arity), callees)
-            .unwrap_or_else(|| self.read_returns(table, callees, arity))
-    }
-
-    #[inline(always)]
-    fn read_returns(&mut self, table: u32, callees: S, arity: Arity) -> S {
-        let (cells, layout) = (self.cells, self.layout);
-        let about = &layout.tables[table as usize];
-        self.grow(&cells[about.watched as usize], callees);
-        let clauses = callees
-            .members(&self.space)
-            .flat_map(|callee| arity.select(layout.clauses_of(about, callee)));
-        let returned = S::union_all(
-            clauses.map(|clause| cells[clause.result as usize].get()),
-            &mut self.space,
-        );
-        self.memo.note_read(Topic::call(table, arity), callees, returned);
-        returned
-    }
-
-    /// Calls unknown code, and gives what it returns.
-    #[cold]
-    pub fn call_unknown(&mut self, args: &[S]) -> S {
-        for &arg in args {
-            self.join_loudly(self.layout.escaped, arg);
+    fn pass(
+        &mut self,
+        arguments: impl Representation,
+        call: Call<'_>,
+        callee: u32,
+        grown: Grown,
+        enter: impl Fn(&mut Self, u32),
+    ) {
+        let clauses = self.layout.clauses_of(call.table, callee);
+        if call.arity.may_fail(clauses) {
+            self.join_bits(self.layout.failed, base::TRUE, NOBODY);
         }
-        self.join_loudly(self.layout.failed, S::of_base(base::OPAQUE));
-        S::of_base(base::UNKNOWN)
-    }
-
-    #[inline(always)]
-    fn bind(&mut self, clause: &Clause, args: &[S], arity: Arity) {
-        for position in 0..clause.required {
-            self.join_loudly(clause.params + position, args[arity.input(position) as usize]);
-        }
-        if clause.rest.is_some() {
-            self.bind_rest(clause, args, arity);
+        for clause in call.arity.select(clauses) {
+            for param in 0..clause.required {
+                let position = call.arity.input(param) as usize;
+                if grown.0 & Grown::bit(position) != 0 {
+                    let Input { cell, repr } = call.args[position];
+                    self.join_any(arguments, repr, clause.params + param, cell);
+                }
+            }
+            if clause.rest.is_some() {
+                self.bind_rest(clause, call);
+            }
+            enter(self, clause.block);
         }
     }
 
     #[inline(never)]
-    fn bind_rest(&mut self, clause: &Clause, args: &[S], arity: Arity) {
-        clause.rest_bindings(arity).for_each(|(address, source)| match source {
-            Source::Input(position) => self.join_loudly(address, args[position as usize]),
-            Source::Member(member) => self.join_loudly(address, self.singletons[member as usize]),
+    fn bind_rest(&mut self, clause: &Clause, call: Call<'_>) {
+        clause.rest_bindings(call.arity).for_each(|(cell, source)| {
+            let grew = match source {
+                Source::Input(position) => {
+                    let arg = call.args[position as usize];
+                    self.add_any(arg.repr, cell, arg.cell)
+                }
+                Source::Member(repr, member) => self.insert(repr, cell, member),
+            };
+            if grew {
+                self.wake(cell, NOBODY);
+            }
         });
+    }
+
+    /// Gives the set of a cell to unknown code.
+    #[cold]
+    pub(crate) fn escape(&mut self, repr: Repr, cell: u32) {
+        if self.add_any(repr, self.layout.escaped, cell) {
+            self.wake(self.layout.escaped, NOBODY);
+        }
     }
 }

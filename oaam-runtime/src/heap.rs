@@ -1,124 +1,221 @@
 //! Fields of objects.
 //!
 //! Which cells a load reads depends on the objects that reach it, so its readers cannot be listed
-//! ahead of time. Instead each slot keeps its result up to date: it adds the fields of objects that
-//! are new to it, and at the end of a round those of its objects that changed. Blocks wake only
-//! if that result grows.
+//! ahead of time. Instead each access keeps its result up to date: it adds the fields of objects
+//! that are new to it, and at the end of a round those of its objects that changed. Blocks wake
+//! only if that result grows.
+//!
+//! The operations take the representations of the table's `objects` and of their `contents`.
 
-use crate::layout::{Action, NOBODY, Slot, part};
-use crate::memo::Topic;
-use crate::{Machine, Set, base};
+use crate::layout::{Access, Action, NOBODY, Table, part};
+use crate::memo::MemoKey;
+use crate::{Repr, Representation, Run, base};
 
-impl<S: Set> Machine<'_, S> {
-    /// Brings a [`Action::Load`] slot up to date with `objects`.
-    #[inline(never)]
-    pub fn load(&mut self, slot: u32, objects: S, quiet: u32) {
-        let Slot { table, result, .. } = self.layout.slots[slot as usize];
-        let seen = self.cells[result as usize + 1].replace(objects);
-        let holders = self.within(objects, self.masks[table as usize]);
-        let values = self.memo.read(Topic::field(table), holders).unwrap_or_else(|| {
-            let fresh = self.without(holders, seen);
-            let added = self.gather(table, fresh);
-            let values = self.union(self.get(result), added);
-            if !objects.has_opaque() {
-                self.memo.note_read(Topic::field(table), holders, values);
-            }
-            values
-        });
-        let values = self.union(values, fields_of_opaque(objects));
-        self.join(result, values, quiet);
-    }
-
-    /// Brings a [`Action::Tails`] slot up to date with `lists`.
-    #[inline(never)]
-    pub fn tails(&mut self, slot: u32, lists: S, quiet: u32) {
-        let slot = self.layout.slots[slot as usize];
-        self.cells[slot.result as usize + 1].set(lists);
-        self.follow(slot, lists, quiet);
-    }
-
-    /// Brings a [`Action::Store`] slot up to date with its inputs.
-    #[inline(never)]
-    pub fn store(&mut self, slot: u32, objects: S, values: S) {
-        let Slot { table, result, .. } = self.layout.slots[slot as usize];
-        let seen = self.cells[result as usize + 1].replace(objects);
-        let same_values = self.cells[result as usize + 2].replace(values) == values;
-        if objects.has_opaque() {
-            self.join_loudly(self.layout.escaped, values);
-        }
-        let holders = self.within(objects, self.masks[table as usize]);
-        if self.memo.note_write(
-            Topic { input: 1, ..Topic::field(table) },
-            holders,
-            values,
-            &mut self.space,
-        ) {
-            let targets = if same_values { self.without(holders, seen) } else { holders };
-            let (cells, table) = (self.cells, &self.layout.tables[table as usize]);
-            let targets = targets.members(&self.space);
-            let grown = S::of_sorted_with(targets, &mut self.space, |object, space| {
-                let cell = &cells[table.cell(object) as usize];
-                let new = cell.get().union(values, space);
-                cell.replace(new) != new
-            });
-            self.touch(table, grown);
-        }
-    }
-
-    /// Passes the changes to a table on to the slots that have read it.
-    #[inline(never)]
-    pub fn refresh(&mut self, table: u32) {
-        self.memo.advance(table);
-        let about = &self.layout.tables[table as usize];
-        let changed = self.cells[about.changed as usize].replace(S::EMPTY);
-        for &slot in part(&self.layout.slots, &about.readers) {
-            let affected = self.within(self.get(slot.has_read()), changed);
-            if affected == S::EMPTY {
-                continue;
-            }
-            let values = match slot.action {
-                Action::Call(arity) => self.returns(table, affected, arity),
-                _ => self.gather(table, affected),
-            };
-            if slot.action == Action::Tails {
-                self.follow(slot, values, NOBODY);
-            } else {
-                self.join_loudly(slot.result, values);
-            }
-        }
-    }
-
-    fn follow(&mut self, slot: Slot, lists: S, quiet: u32) {
-        let mut tails = self.get(slot.result);
-        let mut fresh = self.without(lists, tails);
-        while fresh != S::EMPTY {
-            tails = self.union(tails, fresh);
-            let pairs = self.within(fresh, self.masks[slot.table as usize]);
-            let next = self.gather(slot.table, pairs);
-            let next = self.union(next, fields_of_opaque(fresh));
-            fresh = self.without(next, tails);
-        }
-        self.join(slot.result, tails, quiet);
-    }
-
-    /// The field of `objects`, all of which have it. From now on their changes are passed on.
-    #[inline(always)]
-    fn gather(&mut self, table: u32, objects: S) -> S {
-        if let Some(values) = self.memo.read(Topic::field(table), objects) {
-            return values;
-        }
-        let (cells, fields) = (self.cells, &self.layout.tables[table as usize]);
-        self.grow(&cells[fields.watched as usize], objects);
-        let sets =
-            objects.members(&self.space).map(|object| cells[fields.cell(object) as usize].get());
-        let values = S::union_all(sets, &mut self.space);
-        self.memo.note_read(Topic::field(table), objects, values);
-        values
-    }
+/// What any field of the opaque object holds, if the set with this head has that object.
+#[inline(always)]
+pub(crate) fn fields_of_opaque(head: u64) -> u64 {
+    if head & base::OPAQUE != 0 { base::UNKNOWN } else { 0 }
 }
 
-/// Any field of an opaque object holds anything.
-#[inline(always)]
-pub(crate) fn fields_of_opaque<S: Set>(objects: S) -> S {
-    S::of_base(if objects.has_opaque() { base::UNKNOWN } else { 0 })
+impl<'a> Run<'a> {
+    /// Brings an [`Action::Load`] up to date with its input.
+    #[inline(never)]
+    pub fn load(
+        &mut self,
+        objects: impl Representation,
+        contents: impl Representation,
+        access: u32,
+        exempt: u32,
+    ) {
+        let (access, table, input) = self.access(access);
+        let mut grew = self.add_bits(access.result, fields_of_opaque(self.get(input)));
+        if self.take_fresh(objects, access, table, input) {
+            grew |= self.extend(objects, contents, access);
+        }
+        if grew {
+            self.wake(access.result, exempt);
+        }
+    }
+
+    /// Brings an [`Action::Tails`] up to date with its input.
+    #[inline(never)]
+    pub fn tails(&mut self, lists: impl Representation, access: u32, exempt: u32) {
+        let (access, _, input) = self.access(access);
+        self.set(access.heads, self.get(input));
+        self.follow(lists, access, input, exempt);
+    }
+
+    /// Brings an [`Action::Store`] up to date with its inputs.
+    #[inline(never)]
+    pub fn store(
+        &mut self,
+        objects: impl Representation,
+        contents: impl Representation,
+        access: u32,
+    ) {
+        let (access, table, input) = self.access(access);
+        let values = self.layout.inputs[access.inputs.start as usize + 1].cell;
+        let mut has_targets = self.take_fresh(objects, access, table, input);
+        let targets = self.layout.scratch.fresh;
+        if self.words[access.heads as usize + 1].replace(self.get(values)) != self.get(values) {
+            has_targets = self.select(objects, targets, input, Some(table.mask), None);
+        }
+        if has_targets && self.is_worth_remembering(objects, targets) {
+            self.count_large_operation();
+            let key = MemoKey::write(access, 1);
+            has_targets = self.note_write(key, (objects, access.seen), (contents, values));
+        }
+        if has_targets {
+            for cell in self.members(objects, targets).map(|object| table.cell(object)) {
+                if self.add(contents, cell, values) {
+                    self.wake(cell, NOBODY);
+                }
+            }
+        }
+        if self.get(input) & base::OPAQUE != 0 {
+            self.escape(contents.repr(), values);
+        }
+    }
+
+    /// Passes the changes to a table on to the accesses that have read it.
+    #[inline(never)]
+    pub fn refresh(
+        &mut self,
+        objects: impl Representation,
+        contents: impl Representation,
+        table: u32,
+    ) {
+        let (layout, table) = (self.layout, &self.layout.tables[table as usize]);
+        let (changed, stale) = (layout.scratch.changed, layout.scratch.fresh);
+        self.copy(objects, changed, table.changed);
+        self.clear(objects, table.changed);
+        for access in part(&layout.accesses, &table.readers) {
+            if !self.meets(objects, access.seen, changed) {
+                continue;
+            }
+            self.select(objects, stale, access.seen, Some(changed), None);
+            let values = self.read(objects, contents, access, stale);
+            if access.action == Action::Tails {
+                self.follow(objects, access, values, NOBODY);
+            } else if self.add(contents, access.result, values) {
+                self.wake(access.result, NOBODY);
+            }
+        }
+    }
+
+    /// An access, its table, and the cell of its first input.
+    #[inline(always)]
+    pub(crate) fn access(&self, number: u32) -> (&'a Access, &'a Table, u32) {
+        let (layout, access) = (self.layout, &self.layout.accesses[number as usize]);
+        let input = layout.inputs[access.inputs.start as usize].cell;
+        (access, &layout.tables[access.table as usize], input)
+    }
+
+    /// Puts the table's members that are new to `access` in the scratch cell `fresh`, and counts
+    /// them as seen. Tells whether there are any.
+    #[inline(always)]
+    pub(crate) fn take_fresh(
+        &mut self,
+        objects: impl Representation,
+        access: &Access,
+        table: &Table,
+        input: u32,
+    ) -> bool {
+        let fresh = self.layout.scratch.fresh;
+        let has_fresh = self.select(objects, fresh, input, Some(table.mask), Some(access.seen));
+        if has_fresh && objects.repr() != Repr::Word {
+            self.add(objects, access.seen, fresh);
+        }
+        self.set(access.heads, self.get(input));
+        has_fresh
+    }
+
+    /// Adds what the fresh members give to the result of `access`, and tells whether it grew.
+    #[inline(always)]
+    pub(crate) fn extend(
+        &mut self,
+        objects: impl Representation,
+        contents: impl Representation,
+        access: &Access,
+    ) -> bool {
+        let fresh = self.layout.scratch.fresh;
+        if !self.is_worth_remembering(objects, fresh) {
+            let values = self.gather(objects, contents, access, fresh);
+            return self.add(contents, access.result, values);
+        }
+        // Accesses come to one set by different steps, so the whole set is the likelier to be known.
+        let whole = self.look_up(objects, self.read_key(access), access.seen);
+        if whole.is_known {
+            return self.add(contents, access.result, whole.values);
+        }
+        let values = self.read(objects, contents, access, fresh);
+        let grew = self.add(contents, access.result, values);
+        if self.get(access.heads) & base::OPAQUE == 0 {
+            self.remember(whole, (objects, access.seen), (contents, access.result));
+        }
+        grew
+    }
+
+    /// Adds the set of `lists`, and all that follows it, to the result of an [`Action::Tails`].
+    #[inline(never)]
+    fn follow(&mut self, sets: impl Representation, access: &Access, lists: u32, exempt: u32) {
+        let (fresh, before) = (self.layout.scratch.fresh, self.get(access.result));
+        let pairs = self.layout.tables[access.table as usize].mask;
+        let mut next = lists;
+        while self.select(sets, fresh, next, None, Some(access.result)) {
+            self.add(sets, access.result, fresh);
+            self.add_bits(access.result, fields_of_opaque(self.get(fresh)));
+            if !self.select(sets, fresh, fresh, Some(pairs), None) {
+                break;
+            }
+            next = self.read(sets, sets, access, fresh);
+        }
+        if self.get(access.result) != before {
+            self.wake(access.result, exempt);
+        }
+    }
+
+    /// [`Run::gather`], through the memo table.
+    #[inline]
+    fn read(
+        &mut self,
+        objects: impl Representation,
+        contents: impl Representation,
+        access: &Access,
+        members: u32,
+    ) -> u32 {
+        if !self.is_worth_remembering(objects, members) {
+            return self.gather(objects, contents, access, members);
+        }
+        let entry = self.look_up(objects, self.read_key(access), members);
+        if !entry.is_known {
+            self.count_large_operation();
+            let values = self.gather(objects, contents, access, members);
+            self.remember(entry, (objects, members), (contents, values));
+        }
+        entry.values
+    }
+
+    /// Gives a cell with the fields of `members`, or with what they return. From now on their
+    /// changes are passed on.
+    #[inline]
+    pub(crate) fn gather(
+        &mut self,
+        objects: impl Representation,
+        contents: impl Representation,
+        access: &Access,
+        members: u32,
+    ) -> u32 {
+        let (layout, table) = (self.layout, &self.layout.tables[access.table as usize]);
+        self.add(objects, table.watched, members);
+        let members = self.members(objects, members);
+        match access.action {
+            Action::Call(arity) => {
+                let clauses = members.flat_map(|it| arity.select(layout.clauses_of(table, it)));
+                self.sum(contents, layout.scratch.sum, clauses.map(|clause| clause.result));
+            }
+            _ => self.sum(contents, layout.scratch.sum, members.map(|it| table.cell(it))),
+        }
+        layout.scratch.sum
+    }
 }

@@ -1,6 +1,6 @@
 //! Where everything is in the store. All of it is fixed before the analyzer runs.
 
-use crate::{Pattern, base};
+use crate::{Address, Frontier, Pattern, Repr, base};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -10,52 +10,77 @@ pub const NOBODY: u32 = 0;
 /// The block that solving starts from.
 pub const START: u32 = 1;
 
-/// The shape of one program's store.
+/// The arrangement of one program's store, which is an array of words in three parts: the head of
+/// each cell, the [`Frontier`], and the tails of the dense cells.
+///
+/// Sets move only between cells of one universe, which have one representation. The exception is
+/// the [`base`] members, which are the same bits of every head.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Layout {
-    /// How many members the largest universe has.
-    pub width: u32,
+pub struct StoreLayout {
+    /// How many words the store has.
+    pub words: u32,
+    /// The position of the frontier's first word. It is even, so that lanes are aligned.
+    pub frontier: u32,
     /// How many blocks there are.
     pub blocks: u32,
     /// The first of the last blocks, each of which is the [`Table::refresher`] of a table.
     pub first_refresher: u32,
-    /// The cells that grow. They come first.
-    pub addresses: Vec<Address>,
-    /// The cells that follow them.
-    pub constants: Vec<Pattern>,
-    /// Addresses that do not start empty.
-    pub initial: Vec<(u32, Pattern)>,
-    /// The blocks that [`Address::readers`] refers to.
+    /// By cell: whom its growth concerns.
+    pub dependents: Vec<Dependents>,
+    /// By cell: the first lane of its tail. It ends at the last cell that has one.
+    pub tails: Vec<u32>,
+    /// The cells that do not start empty.
+    pub initial: Vec<(u32, Repr, Pattern)>,
+    /// The blocks that [`Dependents::readers`] refers to.
     pub readers: Vec<u32>,
     /// The fields and procedures of each universe.
     pub tables: Vec<Table>,
     /// The operations that depend on which objects a set holds, grouped by table.
-    pub slots: Vec<Slot>,
+    pub accesses: Vec<Access>,
+    /// What [`Access::inputs`] refers to.
+    pub inputs: Vec<Input>,
     /// For each member of each table of procedures, its part of `clauses`.
     pub procedures: Vec<Range<u32>>,
     /// The clauses of procedures that flow as values.
     pub clauses: Vec<Clause>,
-    /// The address of what unknown code has been given.
+    /// The cell of what unknown code has been given.
     pub escaped: u32,
-    /// The address that gains `#t` when something may fail, and the opaque object when unknown
-    /// code is called.
+    /// The cell that gains `#t` when something may fail, and the opaque object when unknown code
+    /// is called.
     pub failed: u32,
+    /// The runtime's own cells.
+    pub scratch: Scratch,
+    /// The cells of the memo table, two for each entry, with tails as long as any. The number of
+    /// entries is a power of two; it is 0 only if the objects of every table fit a word.
+    pub memo: Range<u32>,
 }
 
-impl Layout {
+impl StoreLayout {
     /// The clauses of a member of a table of procedures.
     #[inline(always)]
     pub fn clauses_of(&self, table: &Table, member: u32) -> &[Clause] {
         part(&self.clauses, &self.procedures[table.cell(member) as usize])
     }
+
+    /// The position of the first word of the tails.
+    pub fn first_tail(&self) -> u32 {
+        self.frontier + Frontier::words(self.blocks)
+    }
+
+    /// Where the set of a cell is.
+    pub fn address(&self, cell: u32, repr: Repr) -> Address {
+        let tail =
+            if repr.lanes() > 0 { self.first_tail() + 2 * self.tails[cell as usize] } else { 0 };
+        Address { head: cell, tail, repr }
+    }
 }
 
-/// Who depends on an address.
+/// Who depends on a cell.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Address {
-    /// The part of [`Layout::readers`] that names it as an operand.
+pub struct Dependents {
+    /// The part of [`StoreLayout::readers`] that has it as an operand.
     pub readers: Range<u32>,
-    /// For an object's field or a procedure's return that a slot may read: whose it is.
+    /// For an object's field or a procedure's result that an access may read: whose it is.
     pub owner: Option<Owner>,
 }
 
@@ -68,20 +93,37 @@ pub struct Owner {
     pub member: u32,
 }
 
+/// Cells for what one operation works out on the way, with tails as long as any.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Scratch {
+    /// The members that an access has to visit.
+    pub fresh: u32,
+    /// The union of their cells.
+    pub sum: u32,
+    /// The members whose changes a refresh passes on.
+    pub changed: u32,
+}
+
 /// One field of the objects of a universe, or its procedures.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Table {
     /// The members that it covers.
     pub members: Range<u32>,
-    /// Where the first member's cell is: an address, or a position in [`Layout::procedures`].
+    /// A constant cell that holds them.
+    pub mask: u32,
+    /// The representation of sets of them.
+    pub objects: Repr,
+    /// The representation of what the field holds, or of what the procedures return.
+    pub contents: Repr,
+    /// The first member's cell, or its position in [`StoreLayout::procedures`].
     pub first: u32,
-    /// The part of [`Layout::slots`] that reads it.
+    /// The part of [`StoreLayout::accesses`] that reads it.
     pub readers: Range<u32>,
-    /// The address of the members that a slot has read.
+    /// The cell of the members that an access has read.
     pub watched: u32,
-    /// The address of those among them whose cell has grown since the last refresh.
+    /// The cell of those among them whose cell has grown since the last refresh.
     pub changed: u32,
-    /// The block that passes those changes on to the slots.
+    /// The block that passes those changes on to the accesses.
     pub refresher: u32,
 }
 
@@ -93,26 +135,38 @@ impl Table {
     }
 }
 
-/// An operation that remembers its inputs, so that it only has to handle what is new in them.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Slot {
+/// A load, store or call: an operation whose cells depend on which objects its first input holds.
+/// It remembers its inputs, so that it only has to handle what is new in them.
+///
+/// Its result holds what the cells of all the members that it has seen hold, apart from changes
+/// that are noted in [`Table::changed`].
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Access {
     /// What it does.
     pub action: Action,
     /// The table that it does it to.
     pub table: u32,
-    /// The address of its result. Its last inputs follow that.
+    /// Its part of [`StoreLayout::inputs`].
+    pub inputs: Range<u32>,
+    /// The cell of its result.
     pub result: u32,
+    /// The first of the words that hold the head of each input at its last visit.
+    pub heads: u32,
+    /// The cell of the members that it has seen. For [`Action::Tails`] that is its result, and
+    /// otherwise for sets of one word it is the first of `heads`.
+    pub seen: u32,
 }
 
-impl Slot {
-    /// The address of the objects or procedures whose cells it has read.
-    #[inline(always)]
-    pub fn has_read(&self) -> u32 {
-        self.result + u32::from(self.action != Action::Tails)
-    }
+/// An operand of an [`Access`].
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Input {
+    /// Its cell.
+    pub cell: u32,
+    /// The representation of that.
+    pub repr: Repr,
 }
 
-/// What a [`Slot`] does.
+/// What an [`Access`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub enum Action {
     /// Reads a field of its input.
@@ -141,27 +195,27 @@ pub struct Arity {
 pub struct Clause {
     /// How many parameters are required.
     pub required: u32,
-    /// The address of the first. The others follow, and then the rest parameter.
+    /// The cell of the first. The others follow, and then the rest parameter.
     pub params: u32,
     /// The pairs of the rest parameter.
     pub rest: Option<Rest>,
     /// The body.
     pub block: u32,
-    /// The address of what it returns.
+    /// The cell of what it returns.
     pub result: u32,
 }
 
-/// What a call adds to an address of the clause that it enters.
+/// What a call adds to a cell of the clause that it enters.
 #[derive(Clone, Copy, Debug)]
 pub enum Source {
     /// The argument at a position.
     Input(u32),
-    /// One member.
-    Member(u32),
+    /// One member, of a universe with this representation.
+    Member(Repr, u32),
 }
 
 impl Clause {
-    /// What a call that enters it adds to which address.
+    /// What a call that enters it adds to which cell.
     pub fn bindings(&self, arity: Arity) -> impl Iterator<Item = (u32, Source)> {
         let required = (0..self.required)
             .map(move |position| (self.params + position, Source::Input(arity.input(position))));
@@ -169,12 +223,13 @@ impl Clause {
     }
 
     pub(crate) fn rest_bindings(&self, arity: Arity) -> impl Iterator<Item = (u32, Source)> {
-        let (list, null) = (self.params + self.required, Source::Member(base::NULL.ilog2()));
+        let list = self.params + self.required;
         let extra = arity.input(self.required)..arity.count + u32::from(arity.more);
         let (some, may_be_none) =
             (!extra.is_empty(), extra.is_empty() || self.required > arity.count);
-        self.rest.into_iter().flat_map(move |Rest { pair, car, cdr }| {
-            let (pair, several) = (Source::Member(pair), extra.len() > 1 || arity.more);
+        self.rest.into_iter().flat_map(move |Rest { repr, pair, car, cdr }| {
+            let null = Source::Member(repr, base::NULL.ilog2());
+            let (pair, several) = (Source::Member(repr, pair), extra.len() > 1 || arity.more);
             let spine = [
                 (may_be_none, list, null),
                 (some, list, pair),
@@ -183,7 +238,7 @@ impl Clause {
             ];
             let spine = spine
                 .into_iter()
-                .filter_map(|(holds, address, source)| holds.then_some((address, source)));
+                .filter_map(|(holds, cell, source)| holds.then_some((cell, source)));
             extra.clone().map(move |position| (car, Source::Input(position))).chain(spine)
         })
     }
@@ -238,11 +293,13 @@ impl Arity {
 /// The site of a rest parameter's pairs.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Rest {
+    /// The representation of the parameter's universe.
+    pub repr: Repr,
     /// The site, as a member of the parameter's universe.
     pub pair: u32,
-    /// The address of its `car`.
+    /// The cell of its `car`.
     pub car: u32,
-    /// The address of its `cdr`.
+    /// The cell of its `cdr`.
     pub cdr: u32,
 }
 

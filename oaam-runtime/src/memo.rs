@@ -1,113 +1,120 @@
-//! Shares work among slots when sets are costly: in a large program, many see the same large set.
+//! Shares work among accesses: in a large program, many see the same large set of objects.
+//!
+//! The memo table is direct-mapped, so anything may be forgotten. An entry is a [`MemoKey`] and two
+//! cells: some members of a table, and what was read from them or written to them.
 
-use crate::layout::Arity;
-use crate::{Layout, Set};
+use crate::layout::{Access, Action, Arity};
+use crate::{Repr, Representation, Run};
 
-/// A question about some members of a table.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct Topic {
-    pub table: u32,
+/// With fewer members than this, visiting them is as quick as a look-up.
+const WORTH_REMEMBERING: usize = 6;
+
+/// What an entry of the memo table says about its members.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct MemoKey {
+    table: u32,
     /// For a call, its [`Arity`] in one word.
-    pub arity: u32,
-    /// For a write, the position of the input.
-    pub input: u32,
+    arity: u32,
+    /// For a read, when the table's changes were last passed on: the entry holds what the members'
+    /// cells held, give or take changes that have yet to be. For a write, which stays true, the
+    /// complement of the input's position.
+    version: u64,
 }
 
-impl Topic {
-    pub(crate) fn field(table: u32) -> Topic {
-        Topic { table, arity: 0, input: 0 }
+impl MemoKey {
+    #[inline(always)]
+    fn new(access: &Access, version: u64) -> MemoKey {
+        let arity = match access.action {
+            Action::Call(Arity { count, more, fails }) => {
+                count << 2 | u32::from(more) << 1 | u32::from(fails)
+            }
+            _ => 0,
+        };
+        MemoKey { table: access.table, arity, version }
     }
 
-    pub(crate) fn call(table: u32, arity: Arity) -> Topic {
-        Topic {
-            table,
-            arity: arity.count << 2 | u32::from(arity.more) << 1 | u32::from(arity.fails),
-            input: 0,
-        }
+    /// What the `input` of such an access has put into the members' cells.
+    #[inline(always)]
+    pub(crate) fn write(access: &Access, input: usize) -> MemoKey {
+        MemoKey::new(access, !(input as u64))
     }
 }
 
+/// The entry of the memo table in which some question belongs.
 #[derive(Clone, Copy)]
-struct Entry<S> {
-    topic: Topic,
-    members: S,
-    values: S,
-    stamp: u32,
+pub(crate) struct MemoEntry {
+    position: usize,
+    key: MemoKey,
+    /// The cell of the members that it is about.
+    members: u32,
+    /// The cell of the answer.
+    pub(crate) values: u32,
+    /// Whether it holds the answer to this question now.
+    pub(crate) is_known: bool,
 }
 
-/// Direct-mapped, so anything may be forgotten. With cheap sets nothing is kept.
-pub(crate) struct Memo<S> {
-    entries: Vec<Entry<S>>,
-    /// By table: its timestamp, which advances when its changes are passed on to the slots.
-    stamps: Vec<u32>,
-}
-
-/// The stamp of what has been written, which stays true.
-const FOR_EVER: u32 = u32::MAX;
-
-impl<S: Set> Memo<S> {
-    pub(crate) fn new(layout: &Layout) -> Self {
-        if !S::COSTLY {
-            return Memo { entries: Vec::new(), stamps: Vec::new() };
-        }
-        let unused =
-            Entry { topic: Topic::field(0), members: S::EMPTY, values: S::EMPTY, stamp: 0 };
-        let size = layout.slots.len().next_power_of_two().clamp(64, 4096);
-        Memo { entries: vec![unused; size], stamps: vec![1; layout.tables.len()] }
+impl Run<'_> {
+    /// The key of what such an access reads.
+    #[inline(always)]
+    pub(crate) fn read_key(&self, access: &Access) -> MemoKey {
+        let refresher = self.layout.tables[access.table as usize].refresher;
+        MemoKey::new(access, self.frontier.last_start(refresher))
     }
 
+    /// Whether the set in the cell `members` is large enough for the memo table.
     #[inline(always)]
-    pub(crate) fn advance(&mut self, table: u32) {
-        if S::COSTLY {
-            self.stamps[table as usize] += 1;
-        }
+    pub(crate) fn is_worth_remembering(&mut self, sets: impl Representation, members: u32) -> bool {
+        sets.repr() != Repr::Word && self.members(sets, members).nth(WORTH_REMEMBERING).is_some()
     }
 
-    /// What the members' cells held, give or take changes that have yet to be passed on.
-    #[inline(always)]
-    pub(crate) fn read(&mut self, topic: Topic, members: S) -> Option<S> {
-        if S::COSTLY { self.find(topic, members, self.stamps[topic.table as usize]) } else { None }
+    /// The entry for `key` and the set in the cell `members`.
+    #[inline]
+    pub(crate) fn look_up(
+        &self,
+        sets: impl Representation,
+        key: MemoKey,
+        members: u32,
+    ) -> MemoEntry {
+        const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+        // Reads of all times share a place, so that a new one replaces the one that it outdates.
+        let input = if key.version >> 63 == 0 { 0 } else { key.version as u32 };
+        let about =
+            (u64::from(key.table) << 32 | u64::from(key.arity << 8 ^ input)).wrapping_mul(MIX);
+        let hash = (self.digest(sets, members) ^ about).wrapping_mul(MIX);
+        let position =
+            ((hash ^ hash >> 32).wrapping_mul(MIX) >> 40) as usize & (self.memo_keys.len() - 1);
+        let first = self.layout.memo.start + 2 * position as u32;
+        let is_known = self.memo_keys[position] == key && self.equal(sets, first, members);
+        MemoEntry { position, key, members: first, values: first + 1, is_known }
     }
 
-    #[inline(always)]
-    pub(crate) fn note_read(&mut self, topic: Topic, members: S, values: S) {
-        if S::COSTLY {
-            *self.entry(topic, members) =
-                Entry { topic, members, values, stamp: self.stamps[topic.table as usize] };
-        }
+    /// Makes `entry` say that the cell `members` goes with the cell `values`.
+    #[inline]
+    pub(crate) fn remember(
+        &mut self,
+        entry: MemoEntry,
+        (objects, members): (impl Representation, u32),
+        (contents, values): (impl Representation, u32),
+    ) {
+        self.memo_keys[entry.position] = entry.key;
+        self.copy(objects, entry.members, members);
+        self.copy(contents, entry.values, values);
     }
 
-    /// Notes that `values` are being written to the members' cells. Returns false if they are
-    /// known to be there already.
-    #[inline(always)]
+    /// Notes that the set of `values` is being written to the cells of `members`. Returns false if
+    /// it is known to be there already.
+    #[inline]
     pub(crate) fn note_write(
         &mut self,
-        topic: Topic,
-        members: S,
-        values: S,
-        space: &mut S::Space,
+        key: MemoKey,
+        (objects, members): (impl Representation, u32),
+        (contents, values): (impl Representation, u32),
     ) -> bool {
-        if !S::COSTLY {
-            return true;
+        let entry = self.look_up(objects, key, members);
+        if entry.is_known {
+            return self.add(contents, entry.values, values);
         }
-        let old = self.find(topic, members, FOR_EVER).unwrap_or(S::EMPTY);
-        let values = old.union(values, space);
-        *self.entry(topic, members) = Entry { topic, members, values, stamp: FOR_EVER };
-        values != old
-    }
-
-    fn find(&mut self, topic: Topic, members: S, stamp: u32) -> Option<S> {
-        let entry = self.entry(topic, members);
-        (entry.topic == topic && entry.members == members && entry.stamp == stamp)
-            .then_some(entry.values)
-    }
-
-    fn entry(&mut self, topic: Topic, members: S) -> &mut Entry<S> {
-        const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
-        let about = (u64::from(topic.table) << 32 | u64::from(topic.arity << 8 ^ topic.input))
-            .wrapping_mul(MIX);
-        let hash = (members.word() ^ about).wrapping_mul(MIX) >> 52;
-        let last = self.entries.len() - 1;
-        &mut self.entries[hash as usize & last]
+        self.remember(entry, (objects, members), (contents, values));
+        true
     }
 }

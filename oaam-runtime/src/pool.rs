@@ -1,8 +1,9 @@
-//! Interned sparse bit sets, for programs whose sets do not fit a few registers.
+//! Interned sparse bit sets, for universes that are too large for dense ones, and for reports.
 //!
-//! Large programs have many addresses but few distinct sets, so each set is stored once and the
+//! Large programs have many cells but few distinct sets, so each set is stored once and the
 //! operations are memoized on set numbers.
 
+use crate::representation::members_in;
 use std::cmp::Ordering;
 
 /// A set in a [`Pool`]. Equal sets of one pool have equal numbers.
@@ -40,7 +41,7 @@ enum Operation {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Memo {
+struct Outcome {
     left: u32,
     /// The right operand, shifted to make room for the operation.
     right: u32,
@@ -64,7 +65,7 @@ pub struct Pool {
     /// Open addressing over `entries`; the empty set marks a free bucket.
     buckets: Vec<SetId>,
     /// Direct-mapped: a collision only costs a recomputation.
-    memo: Vec<Memo>,
+    memo: Vec<Outcome>,
     scratch: [Vec<Chunk>; 2],
     distinct: Vec<SetId>,
     visit: u32,
@@ -78,7 +79,7 @@ impl Default for Pool {
             chunks: Vec::new(),
             entries: vec![Entry::default()],
             buckets: vec![SetId::EMPTY; 256],
-            memo: vec![Memo::default(); 512],
+            memo: vec![Outcome::default(); 512],
             scratch: Default::default(),
             distinct: Vec::new(),
             visit: 0,
@@ -106,33 +107,19 @@ impl Pool {
     }
 
     /// The members of `set`, in ascending order.
+    #[inline]
     pub fn members(&self, set: SetId) -> impl Iterator<Item = u32> + '_ {
-        self.chunks_of(set).iter().flat_map(|chunk| {
-            (0..4).flat_map(move |word| {
-                let first = (chunk.index << 8) + 64 * word;
-                let mut bits = chunk.words[word as usize];
-                std::iter::from_fn(move || {
-                    let bit = bits.trailing_zeros();
-                    bits &= bits.wrapping_sub(1);
-                    (bit < 64).then(|| first + bit)
-                })
-            })
+        members_in(0, self.words(set))
+    }
+
+    /// The words of `set`, each with its first member.
+    #[inline]
+    pub(crate) fn words(&self, set: SetId) -> impl Iterator<Item = (u32, u64)> + '_ {
+        let chunks = self.chunks_of(set);
+        (0..4 * chunks.len()).map(move |at| {
+            let chunk = &chunks[at / 4];
+            ((chunk.index << 8) + 64 * (at % 4) as u32, chunk.words[at % 4])
         })
-    }
-
-    /// Makes room for about `sets` more sets, so that the pool is not copied as it fills.
-    pub fn reserve(&mut self, sets: usize) {
-        self.entries.reserve(sets);
-        self.chunks.reserve(4 * sets);
-    }
-
-    /// How many members `set` has.
-    pub fn len(&self, set: SetId) -> usize {
-        self.chunks_of(set)
-            .iter()
-            .flat_map(|chunk| chunk.words)
-            .map(|word| word.count_ones() as usize)
-            .sum()
     }
 
     /// Whether `member` is in `set`.
@@ -216,6 +203,7 @@ impl Pool {
         set
     }
 
+    #[inline]
     fn chunks_of(&self, set: SetId) -> &[Chunk] {
         let entry = self.entries[set.index()];
         &self.chunks[entry.start as usize..entry.end as usize]
@@ -236,7 +224,7 @@ impl Pool {
             .unwrap_or_else(|| self.intern(&chunks));
         self.scratch[0] = chunks;
         let at = hash & (self.memo.len() - 1);
-        self.memo[at] = Memo { left: left.0, right: key, result };
+        self.memo[at] = Outcome { left: left.0, right: key, result };
         result
     }
 
@@ -274,7 +262,7 @@ impl Pool {
             }
             self.buckets[at] = SetId(number as u32);
         }
-        self.memo = vec![Memo::default(); size.min(1 << 16)];
+        self.memo = vec![Outcome::default(); size.min(1 << 16)];
     }
 }
 

@@ -1,61 +1,56 @@
-//! Every representation of sets behaves as a `BTreeSet` does.
+//! Patterns and pooled sets behave as a `BTreeSet` does.
 
-use oaam_runtime::{Bits, Pattern, Set, Wide};
+use oaam_runtime::{Pattern, Pool, Repr, SetId, SolvedStore};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::collections::BTreeSet;
 
 type Model = BTreeSet<u32>;
 
-fn models(limit: u32) -> impl Strategy<Value = Vec<Model>> {
-    prop::collection::vec(prop::collection::btree_set(0..limit, 0..24), 2..24)
-}
-
-fn agrees<S: Set + std::fmt::Debug>(models: &[Model], limit: u32) {
-    let space = &mut S::Space::default();
-    let sets: Vec<S> =
-        models.iter().map(|model| S::of_sorted(model.iter().copied(), space)).collect();
-    // Comparing with a set built afresh also shows that equal sets are represented equally.
-    let check = |set: S, model: Model, space: &mut S::Space| {
-        assert_eq!(set.members(space).collect::<Model>(), model);
-        assert_eq!(set, S::of_sorted(model.into_iter(), space));
-    };
-    for (left, a) in sets.iter().zip(models) {
-        for (right, b) in sets.iter().zip(models) {
-            check(left.union(*right, space), a | b, space);
-            check(left.within(*right, space), a & b, space);
-            check(left.without(*right, space), a - b, space);
-        }
-        for start in [5, 32, 40] {
-            let mask =
-                S::of_pattern(&Pattern { runs: vec![(start, Pattern::ENDLESS)] }, limit, space);
-            check(left.within(mask, space), a.range(start..).copied().collect(), space);
-        }
-    }
-    let all = S::union_all(sets.iter().chain(&sets).copied(), space);
-    check(all, models.iter().flatten().copied().collect(), space);
+fn models() -> impl Strategy<Value = Vec<Model>> {
+    let of =
+        |limit: u32| prop::collection::vec(prop::collection::btree_set(0..limit, 0..24), 2..16);
+    prop_oneof![of(30), of(70), of(3000)]
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 24, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn one_word(models in models(64)) {
-        agrees::<Bits<1>>(&models, 64);
+    fn pooled_sets(models in models()) {
+        let pool = &mut Pool::default();
+        let sets: Vec<SetId> = models.iter().map(|model| pool.of_sorted(model.iter().copied())).collect();
+        // Comparing with a set built afresh also shows that equal sets have one number.
+        let check = |set: SetId, model: Model, pool: &mut Pool| {
+            assert_eq!(pool.members(set).collect::<Model>(), model);
+            assert_eq!(set, pool.of_sorted(model));
+        };
+        for (&left, a) in sets.iter().zip(&models) {
+            for (&right, b) in sets.iter().zip(&models) {
+                check(pool.union(left, right), a | b, pool);
+                check(pool.intersection(left, right), a & b, pool);
+                check(pool.difference(left, right), a - b, pool);
+            }
+        }
+        let all = pool.union_all(sets.iter().chain(&sets).copied());
+        check(all, models.iter().flatten().copied().collect(), pool);
     }
 
     #[test]
-    fn three_words(models in models(192)) {
-        agrees::<Bits<3>>(&models, 192);
-    }
-
-    #[test]
-    fn wide_and_overlapping(models in models(70)) {
-        agrees::<Wide>(&models, 70);
-    }
-
-    #[test]
-    fn wide_and_sparse(models in models(3000)) {
-        agrees::<Wide>(&models, 3000);
+    fn patterns(models in models()) {
+        let pattern = |model: &Model| Pattern::of_sorted(model.iter().copied());
+        let mut store = SolvedStore::default();
+        for a in &models {
+            let cell = store.push(a.iter().copied());
+            assert_eq!(&store.members(cell).collect::<Model>(), a);
+            assert!((0..100).all(|member| pattern(a).contains(member) == a.contains(&member)));
+            let word = a.iter().try_fold(0u64, |word, &it| Some(word | 1u64.checked_shl(it)?));
+            assert_eq!(pattern(a).word(Repr::Word), word);
+            for b in &models {
+                assert_eq!(pattern(a).intersection(&pattern(b)), pattern(&(a & b)));
+                assert_eq!(Pattern::of_toggles(a.iter().chain(b).map(|&it| it..it + 1)), pattern(&(a ^ b)));
+                assert_eq!(store.meets(cell, &pattern(b)), !a.is_disjoint(b));
+            }
+        }
     }
 }

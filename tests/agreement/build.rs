@@ -13,7 +13,9 @@ use std::{env, fs};
 
 const EXAMPLES: &str = "../../generated-examples/scheme";
 /// How many extra values share a universe with the program's own: enough for each kind of set.
-const BALLAST: [usize; 8] = [0, 0, 0, 40, 100, 170, 280, 280];
+const BALLAST: [usize; 8] = [0, 0, 0, 30, 60, 100, 170, 300];
+/// The seed whose program gets so many that its sets are interned.
+const INTERNED: (u64, usize) = (7, 4200);
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed={EXAMPLES}");
@@ -56,15 +58,20 @@ fn generate(
 }
 
 fn random_program(seed: u64) -> String {
-    let ballast = BALLAST[seed as usize % BALLAST.len()];
+    let ballast =
+        if seed == INTERNED.0 { INTERNED.1 } else { BALLAST[seed as usize % BALLAST.len()] };
     let features = Features { unbound: seed.is_multiple_of(3), ..Features::ALL };
-    let mut text = programs::program_with(seed, features);
-    // An unbound name puts all values in one universe, where numbers come before objects.
-    for number in 0..ballast {
-        text += &format!("\n(set-car! ballast {})", 1000 + number);
+    let text = programs::program_with(seed, features);
+    if ballast == 0 {
+        return text;
     }
-    match ballast {
-        0 => text,
-        _ => format!("(define ballast (cons undefined-name 0))\n{text}"),
-    }
+    // The program's pairs and the extra numbers pass through one procedure. In their universe,
+    // numbers come before objects.
+    let numbers: String =
+        (0..ballast).map(|number| format!("(set! mixed {})\n", 1000 + number)).collect();
+    let mix = "(define mixed 0)\n(define (mix x) (if (pair? x) (set! mixed x)) x)\n\
+               (define-syntax mixed-cons (syntax-rules () ((_ a b) (mix (cons a b)))))\n\
+               (define-syntax mixed-list (syntax-rules () ((_ a ...) (mix (list a ...)))))";
+    let text = text.replace("(cons ", "(mixed-cons ").replace("(list ", "(mixed-list ");
+    format!("{mix}\n{numbers}{text}")
 }

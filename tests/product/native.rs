@@ -48,7 +48,6 @@ fn one_binary_answers_many_questions_by_itself() {
     assert_mentions(&pick(&["--call", "(peek any)"]).fails(2), &["`peek`", "`pick`"]);
     assert_mentions(&pick(&["--call", "(pick int)"]).fails(2), &["`int`", "number"]);
     assert_mentions(&pick(&["--repeat=4000000000", "--timeout=0.05"]).fails(3), &["time limit"]);
-    pick(&["--confirm-ns"]).prints().trim().parse::<u64>().unwrap();
 }
 
 #[test]

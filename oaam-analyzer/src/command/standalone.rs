@@ -11,9 +11,6 @@ use std::process::ExitCode;
 struct Standalone {
     #[command(flatten)]
     run: RunArgs,
-    /// Print only the median nanoseconds of one pass that confirms the solved store
-    #[arg(long, hide = true)]
-    confirm_ns: bool,
     /// Print only the figures that `oaam compare` shows
     #[arg(long, hide = true)]
     measure: bool,
@@ -28,11 +25,6 @@ pub fn main(analyzer: &Analyzer) -> ExitCode {
 
 fn run(args: &Standalone, analyzer: &Analyzer) -> Result<(), Failure> {
     let deadline = args.run.limit.start();
-    if args.confirm_ns {
-        let solver = analyzer.solver();
-        let seeds = args.run.seeds(solver.program())?;
-        return output::print(&format!("{}\n", solver.confirm_ns(&seeds, args.run.repeat)));
-    }
     if args.measure {
         return output::print(&super::measurement(&args.run.run(analyzer, deadline)?));
     }

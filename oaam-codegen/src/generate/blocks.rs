@@ -1,158 +1,181 @@
-//! Prints one block as a function.
+//! Writes one block as a function.
 
-use super::writer::{Spared, Writer};
-use oaam_plan::{Operand, Quiet, Step};
-use oaam_runtime::layout::NOBODY;
-use std::collections::BTreeSet;
+use super::Generator;
+use oaam_plan::{Bits, Exempt, Operand, Step};
+use oaam_runtime::Repr;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
-/// What is known at a point of a block's code.
-struct Scope {
-    block: u32,
-    /// The temporaries that something writes.
-    temporaries: BTreeSet<u32>,
-    /// How many regions are open.
-    regions: usize,
-}
+/// A cell with more readers than this wakes them from a table.
+const READERS_WOKEN_IN_LINE: usize = 6;
 
-impl Scope {
-    fn itself_if(&self, quiet: bool) -> u32 {
-        if quiet { self.block } else { NOBODY }
-    }
-}
-
-impl Writer<'_> {
-    pub(super) fn block(&mut self, number: u32) {
-        let block = &self.plan.blocks[number as usize];
-        self.out.comment(&match block.place {
-            Some(place) => format!(
-                "{}, at {}:{}:{}",
-                block.name, self.program[place.file].name, place.line, place.column
-            ),
-            None => block.name.clone(),
-        });
-        let temporaries = block.steps.iter().filter_map(|step| match step {
-            Step::Flow { into: Operand::Temporary(temporary), .. } => Some(*temporary),
-            _ => None,
-        });
-        let mut scope = Scope { block: number, temporaries: temporaries.collect(), regions: 0 };
-        self.out.line("#[inline(never)]");
-        self.out.open(format_args!(
-            "pub(super) fn block{number}(m: &mut M<'_>, s: F<'_>, caller: u32) {{"
-        ));
-        self.out.line(format_args!("if !s.start(m, {number}) {{ return }}"));
-        self.out.open("loop {");
-        for temporary in &scope.temporaries {
-            self.out.line(format_args!("let mut t{temporary} = NONE;"));
+impl Generator<'_> {
+    pub(super) fn block(&mut self, number: u32) -> TokenStream {
+        let (comment, block) = (self.names.describe_block(number), self.names.block(number));
+        let body = self.region(&self.plan.blocks[number as usize].steps, 0);
+        let function = self.names.function(number);
+        quote! {
+            #[doc = #comment]
+            #[inline(never)]
+            pub(super) fn #function(run: &mut Run<'_>, store: Store<'_>, caller: u32) {
+                let mut is_due = store.start(#block);
+                while is_due {
+                    #body
+                    is_due = store.again(#block);
+                }
+            }
         }
-        let region = leaves_early(&block.steps).then_some([Step::Begin, Step::End]);
-        let (begin, end) = region.as_ref().map(|[begin, end]| (begin, end)).unzip();
-        begin
-            .into_iter()
-            .chain(&block.steps)
-            .chain(end)
-            .for_each(|step| self.step(step, &mut scope));
-        self.out.line(format_args!("if !s.again(m, {number}) {{ return }}"));
-        self.out.close("}");
-        self.out.close("}");
     }
 
-    fn step(&mut self, step: &Step, scope: &mut Scope) {
+    /// The steps of a region inside `depth` others. One test makes an `if`, and more make a labelled
+    /// block, so that the code does not nest as deep as it is long.
+    fn region(&mut self, steps: &[Step], depth: usize) -> TokenStream {
+        let mut parts = Vec::new();
+        let mut rest = steps;
+        while let [step, after @ ..] = rest {
+            rest = after;
+            parts.push(match *step {
+                Step::Begin => {
+                    let (inner, after) = after.split_at(region_length(after));
+                    rest = &after[1..];
+                    (false, self.region(inner, depth + 1))
+                }
+                Step::Require { .. } | Step::RequireWide { .. } => (true, self.step(step)),
+                _ => (false, self.step(step)),
+            });
+        }
+        let tests = parts.iter().filter(|(is_test, _)| *is_test).count();
+        if tests > 1 {
+            let label =
+                syn::Lifetime::new(&format!("'path{depth}"), proc_macro2::Span::call_site());
+            let parts = parts.into_iter().map(|(is_test, code)| {
+                if is_test { quote!(if !#code { break #label; }) } else { code }
+            });
+            return quote!(#label: { #(#parts)* });
+        }
+        let test = parts.iter().position(|(is_test, _)| *is_test).unwrap_or(parts.len());
+        let mut parts = parts.into_iter().map(|(_, code)| code);
+        let mut code: TokenStream = parts.by_ref().take(test).collect();
+        code.extend(parts.next().map(|test| quote!(if #test { #(#parts)* })));
+        code
+    }
+
+    /// A statement, or the condition of a test.
+    fn step(&mut self, step: &Step) -> TokenStream {
         match *step {
-            Step::Begin => {
-                scope.regions += 1;
-                self.out.open(format_args!("'r{}: {{", scope.regions));
+            Step::Begin | Step::End => unreachable!("`region` takes these"),
+            Step::Require { cell, mask, point } => {
+                let cell = self.names.cell(cell);
+                let mask = mask.map_or(quote!(ANYTHING), |mask| self.set(mask));
+                match point.map(|point| self.names.cell(point)) {
+                    Some(point) => quote!(store.passes(#cell, #mask, #point)),
+                    None => quote!(store.meets(#cell, #mask)),
+                }
             }
-            Step::End => {
-                scope.regions -= 1;
-                self.out.close("}");
+            Step::RequireWide { cell, mask, point } => {
+                let sets = representation(self.plan.cells[cell as usize].repr);
+                let [cell, mask, point] = [cell, mask, point].map(|it| self.names.cell(it));
+                quote!((store.get(#point) != 0 || run.passes(#sets, #cell, #mask, #point)))
             }
-            Step::Require { set, mask: Some(mask) } if self.plan.is_costly(mask) => {
-                let (set, mask, memory) =
-                    (self.operand(set, scope), self.plan.cell(mask), self.memory(1));
-                self.out.line(format_args!(
-                    "if s.get({memory}) != s.get({mask}) && !m.meets_anew({memory}, {set}, {mask}) {{ break 'r{} }}",
-                    scope.regions
-                ));
+            Step::Flow { into, values, exempt } => {
+                let values = self.operand(values);
+                self.join(into, &values, exempt)
             }
-            Step::Require { set, mask } => {
-                let set = self.operand(set, scope);
-                let fails = match mask.map(|mask| self.operand(mask, scope)) {
-                    Some(mask) if self.is_wide() => format!("!m.meets({set}, {mask})"),
-                    Some(mask) => format!("{set} & {mask} == NONE"),
-                    None => format!("{set} == NONE"),
-                };
-                self.out.line(format_args!("if {fails} {{ break 'r{} }}", scope.regions));
-            }
-            Step::Flow { into, from, mask, quiet } => {
-                let values = self.masked(from, mask, scope);
-                match (into, quiet) {
-                    (Operand::Address(address), Quiet::Caller) => {
-                        self.join(address, &values, Spared::Caller)
-                    }
-                    (Operand::Address(address), _) => {
-                        self.join(
-                            address,
-                            &values,
-                            Spared::Block(scope.itself_if(quiet == Quiet::Itself)),
-                        );
-                    }
-                    _ => {
-                        let into = self.operand(into, scope);
-                        let sum = if self.is_wide() {
-                            format!("m.union({into}, {values})")
-                        } else {
-                            format!("{into} | {values}")
-                        };
-                        self.out.line(format_args!("{into} = {sum};"));
+            Step::FlowWide { into, from, mask, seen, exempt } => {
+                let (sets, exempt) =
+                    (representation(self.plan.cells[into as usize].repr), self.exempt(exempt));
+                let [into, from, seen] = [into, from, seen].map(|it| self.names.cell(it));
+                let mask = mask
+                    .map(|mask| self.names.cell(mask))
+                    .map_or(quote!(None), |it| quote!(Some(#it)));
+                quote! {
+                    if store.get(#from) != store.get(#seen) {
+                        run.join(#sets, [#into, #from, #seen], #mask, #exempt);
                     }
                 }
             }
-            Step::Enter { block, quiet } => self.enter(block, scope.itself_if(quiet)),
-            Step::Visit { slot, ref inputs, quiet } => {
-                let inputs: Vec<String> =
-                    inputs.iter().map(|&input| self.operand(input, scope)).collect();
-                self.visit(slot, &inputs, scope.itself_if(quiet));
-            }
+            Step::Enter { block, exempt } => self.enter(block, exempt),
+            Step::Visit { access, ref inputs, exempt } => self.visit(access, inputs, exempt),
             Step::Refresh { table } => self.refresh(table),
         }
     }
 
-    fn masked(&mut self, set: Operand, mask: Option<Operand>, scope: &Scope) -> String {
-        let set = self.operand(set, scope);
-        if let Some(mask) = mask.filter(|&mask| self.plan.is_costly(mask)) {
-            let (mask, memory) = (self.plan.cell(mask), self.memory(2));
-            self.out.line(format_args!(
-                "if {set} != s.get({memory}) {{ m.mask_anew({memory}, {set}, {mask}) }}"
-            ));
-            return format!("s.get({})", memory + 1);
-        }
-        let Some(mask) = mask.map(|mask| self.operand(mask, scope)) else { return set };
-        if !self.is_wide() {
-            return format!("{set} & {mask}");
-        }
-        self.out.line(format_args!("let part = m.within({set}, {mask});"));
-        "part".into()
+    pub(super) fn set(&mut self, bits: Bits) -> TokenStream {
+        self.names.set(bits).into_token_stream()
     }
 
-    fn operand(&mut self, operand: Operand, scope: &Scope) -> String {
-        let plan = self.plan;
-        let named = match operand {
-            Operand::Temporary(temporary) if scope.temporaries.contains(&temporary) => {
-                Some(format!("t{temporary}"))
+    pub(super) fn operand(&mut self, operand: Operand) -> TokenStream {
+        match operand {
+            Operand::Constant(bits) => self.set(bits),
+            Operand::Cell(cell, mask) => {
+                let (cell, mask) =
+                    (self.names.cell(cell), mask.map(|it| self.names.set(it)).into_iter());
+                quote!(store.get(#cell) #(& #mask)*)
             }
-            Operand::Temporary(_) => Some("NONE".into()),
-            Operand::Constant(constant) => self.constant(&plan.layout.constants[constant as usize]),
-            Operand::Address(_) => None,
-        };
-        named.unwrap_or_else(|| format!("s.get({})", plan.cell(operand)))
+        }
+    }
+
+    pub(super) fn exempt(&self, exempt: Exempt) -> TokenStream {
+        match exempt {
+            Exempt::Block(block) => self.names.block(block).into_token_stream(),
+            Exempt::Caller => quote!(caller),
+        }
+    }
+
+    pub(super) fn enter(&mut self, block: u32, exempt: Exempt) -> TokenStream {
+        let (name, function, exempt) =
+            (self.names.block(block), self.names.function(block), self.exempt(exempt));
+        quote!(if store.is_due(#name) { #function(run, store, #exempt); })
+    }
+
+    /// Adds the word `values` to a cell, and wakes what depends on it if it grew.
+    pub(super) fn join(&mut self, cell: u32, values: &TokenStream, exempt: Exempt) -> TokenStream {
+        let (plan, name) = (self.plan, self.names.cell(cell));
+        let owner = plan.layout.dependents[cell as usize].owner;
+        if plan.wakes_nobody(cell, exempt) {
+            return quote!(store.add(#name, #values););
+        }
+        if plan.readers(cell).len() > READERS_WOKEN_IN_LINE
+            || owner.is_some_and(|it| plan.layout.tables[it.table as usize].objects != Repr::Word)
+        {
+            let exempt = self.exempt(exempt);
+            return quote!(if store.add(#name, #values) { run.wake(#name, #exempt); });
+        }
+        let mut code = quote!(store.join(#name, #values));
+        for &reader in plan.readers(cell).iter().filter(|&&it| exempt != Exempt::Block(it)) {
+            let reader = self.names.block(reader);
+            code.extend(match exempt {
+                Exempt::Caller => quote!(.wake_unless(#reader, caller)),
+                Exempt::Block(_) => quote!(.wake(#reader)),
+            });
+        }
+        if let Some(owner) = owner {
+            let (member, table) =
+                (self.members(owner.table, [owner.member]), self.names.touched_table(owner.table));
+            code.extend(quote!(.touch(#member, #table)));
+        }
+        quote!(#code;)
     }
 }
 
-/// Whether a block may be left from outside all its regions.
-fn leaves_early(steps: &[Step]) -> bool {
-    let mut regions = 0;
-    steps.iter().any(|step| {
-        regions = regions + usize::from(*step == Step::Begin) - usize::from(*step == Step::End);
-        regions == 0 && matches!(step, Step::Require { .. })
-    })
+/// How many of `steps` come before the end of the region that they start in.
+fn region_length(steps: &[Step]) -> usize {
+    let mut open = 1;
+    let ends = |step: &Step| {
+        open += i32::from(matches!(step, Step::Begin)) - i32::from(matches!(step, Step::End));
+        open == 0
+    };
+    steps.iter().position(ends).expect("regions are balanced")
+}
+
+/// A value that tells the runtime the representation of some sets.
+pub(super) fn representation(repr: Repr) -> TokenStream {
+    match repr {
+        Repr::Word => quote!(Word),
+        Repr::Dense(lanes) => {
+            let lanes = Literal::u8_unsuffixed(lanes);
+            quote!(Dense::<#lanes>)
+        }
+        Repr::Interned => quote!(Repr::Interned),
+    }
 }

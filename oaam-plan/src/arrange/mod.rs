@@ -1,158 +1,170 @@
-//! Gives every location a constant address, and every set its bits.
+//! Gives every location a cell, and every set its bits.
 
+mod index;
 mod steps;
 mod tables;
 
-use crate::draft::{Draft, Loc, Location, MaskId, Op};
-use crate::legend::{Legend, Spot};
+use crate::draft::{Draft, Loc, Location, MaskId};
 use crate::universe::Universes;
-use crate::{Operand, Plan, Width};
-use oaam_core::{Field, Program};
-use oaam_runtime::layout::Address;
-use oaam_runtime::{Layout, Pattern};
+use crate::{CellInfo, Plan, Role, TableInfo};
+use oaam_core::{Field, Program, SiteId};
+use oaam_runtime::layout::{Dependents, Scratch};
+use oaam_runtime::{Pattern, Repr, StoreLayout};
 use rustc_hash::FxHashMap;
 
-pub(crate) fn arrange(program: &Program, draft: &Draft, single_universe: bool) -> Plan {
-    let universes = Universes::new(program, draft, single_universe);
+/// The bounds on the number of entries of the runtime's memo table.
+const MEMO_ENTRIES: (usize, usize) = (8, 1024);
+
+pub(crate) fn arrange(program: &Program, draft: &Draft, universes: Universes<'_>) -> Plan {
     let mut arranger = Arranger {
         program,
         draft,
-        layout: Layout {
-            width: universes.width(),
-            first_refresher: draft.blocks.len() as u32,
-            ..Layout::default()
-        },
-        legend: Legend::default(),
         universes,
-        operands: vec![None; draft.locations.len()],
-        temporaries: 0,
+        layout: StoreLayout { first_refresher: draft.blocks.len() as u32, ..Default::default() },
+        cells: Vec::new(),
+        lanes: 0,
+        placed: vec![None; draft.locations.len()],
+        points: vec![None; draft.guards.len()],
         constants: FxHashMap::default(),
-        masks: FxHashMap::default(),
-        tables: FxHashMap::default(),
-        slots: vec![None; draft.slots.len()],
+        masks: Vec::new(),
+        mask_numbers: FxHashMap::default(),
+        tables: Vec::new(),
+        table_numbers: FxHashMap::default(),
+        accesses: vec![None; draft.accesses.len()],
+        fields: Vec::new(),
     };
-    arranger.place_locations();
-    arranger.place_slots();
+    arranger.place_addresses();
+    arranger.place_accesses();
     arranger.place_data();
     let refreshers = arranger.place_refreshers();
     let mut blocks = arranger.blocks();
     blocks.extend(refreshers);
+    arranger.place_private_cells();
     arranger.layout.blocks = blocks.len() as u32;
-    arranger.describe();
-    let Arranger { layout, mut legend, universes, temporaries, .. } = arranger;
-    legend.universes = universes.into_values();
-    Plan {
-        width: Width::for_members(layout.width),
-        layout,
-        blocks,
-        temporaries,
-        is_open: draft.open,
-        legend,
-    }
+    arranger.layout.frontier = arranger.cells.len().next_multiple_of(2) as u32;
+    arranger.layout.words = arranger.layout.first_tail() + 2 * arranger.lanes;
+    let index = arranger.index();
+    let Arranger { layout, cells, tables, .. } = arranger;
+    Plan { layout, blocks, index, cells, tables }
 }
 
-struct Arranger<'a> {
+/// A plan in the making. Cells are allocated as they are first needed, so the frontier and the
+/// tails, which follow them, get their positions last.
+struct Arranger<'a, 'p> {
     program: &'a Program,
     draft: &'a Draft,
-    universes: Universes<'a>,
-    layout: Layout,
-    legend: Legend,
-    /// By location; constants are made as they are met.
-    operands: Vec<Option<Operand>>,
-    temporaries: u32,
-    constants: FxHashMap<Pattern, u32>,
-    masks: FxHashMap<(u32, MaskId), Option<Operand>>,
+    universes: Universes<'p>,
+    layout: StoreLayout,
+    cells: Vec<CellInfo>,
+    /// How many lanes the tails so far take.
+    lanes: u32,
+    /// By location: its cell.
+    placed: Vec<Option<u32>>,
+    /// By guard: the word that says that it has been passed.
+    points: Vec<Option<u32>>,
+    constants: FxHashMap<(Repr, Pattern), u32>,
+    masks: Vec<Pattern>,
+    /// By universe and mask: a position in `masks`, unless it admits everything.
+    mask_numbers: FxHashMap<(u32, MaskId), Option<u32>>,
+    tables: Vec<TableInfo>,
     /// By universe and field; no field for procedures.
-    tables: FxHashMap<(u32, Option<Field>), u32>,
-    /// By the draft's slot number.
-    slots: Vec<Option<tables::Placed>>,
+    table_numbers: FxHashMap<(u32, Option<Field>), u32>,
+    /// By the draft's number of an access.
+    accesses: Vec<Option<tables::Placed>>,
+    fields: Vec<((SiteId, Field), u32)>,
 }
 
-impl Arranger<'_> {
-    fn allocate(&mut self, count: usize) -> u32 {
-        let first = self.layout.addresses.len();
-        self.layout.addresses.resize(first + count, Address::default());
-        first as u32
+impl Arranger<'_, '_> {
+    /// A new cell for sets of `universe`.
+    fn allocate(&mut self, role: Role, universe: u32) -> u32 {
+        self.push_cell(CellInfo { role, universe, repr: self.universes.repr(universe) })
     }
 
-    fn place_locations(&mut self) {
+    /// A new cell that is only a head.
+    fn allocate_word(&mut self, role: Role) -> u32 {
+        self.push_cell(CellInfo { role, universe: 0, repr: Repr::Word })
+    }
+
+    fn push_cell(&mut self, info: CellInfo) -> u32 {
+        if info.repr.lanes() > 0 {
+            self.layout.tails.resize(self.cells.len(), 0);
+            self.layout.tails.push(self.lanes);
+            self.lanes += info.repr.lanes() as u32;
+        }
+        self.layout.dependents.push(Dependents::default());
+        self.cells.push(info);
+        self.cells.len() as u32 - 1
+    }
+
+    /// In the draft's order, so that the parameters of a clause are together.
+    fn place_addresses(&mut self) {
         let draft = self.draft;
-        // By location: the first block that uses it, and whether another does too.
-        let mut users: Vec<Option<(usize, bool)>> = vec![None; draft.locations.len()];
-        for (block, code) in draft.blocks.iter().enumerate() {
-            for op in &code.ops {
-                let written = if let Op::Flow { into, .. } = op { Some(into) } else { None };
-                for loc in draft.reads(op).iter().chain(written) {
-                    let (first, shared) = users[loc.index()].get_or_insert((block, false));
-                    *shared |= *first != block;
-                }
+        for (loc, location) in (0..).map(Loc).zip(&draft.locations) {
+            if matches!(location, Location::Address(_)) {
+                self.cell(loc);
             }
         }
-        for (position, (location, users)) in draft.locations.iter().zip(users).enumerate() {
-            self.operands[position] = match (location, users) {
-                (Location::Address, _) | (Location::Temporary, Some((_, true))) => {
-                    Some(Operand::Address(self.allocate(1)))
-                }
-                (Location::Temporary, Some((_, false))) => {
-                    self.temporaries += 1;
-                    Some(Operand::Temporary(self.temporaries - 1))
-                }
-                _ => None,
-            };
-        }
-        self.layout.escaped = self.spot(draft.escaped).address;
-        self.layout.failed = self.spot(draft.failed).address;
+        (self.layout.escaped, self.layout.failed) =
+            (self.cell(draft.escaped), self.cell(draft.failed));
     }
 
-    fn operand(&mut self, loc: Loc) -> Operand {
-        match &self.draft.locations[loc.index()] {
-            Location::Constant(values) => {
-                let universe = self.universes.of_location(loc);
-                self.constant(self.universes.constant(universe, values))
-            }
-            _ => self.operands[loc.index()].expect("every location in use has been placed"),
-        }
-    }
-
-    fn spot(&mut self, loc: Loc) -> Spot {
-        let Operand::Address(address) = self.operand(loc) else {
-            unreachable!("only addresses are described")
+    fn place_private_cells(&mut self) {
+        let lanes = self.cells.iter().map(|cell| cell.repr).max_by_key(|repr| repr.lanes());
+        let any = CellInfo { role: Role::Private, universe: 0, repr: lanes.unwrap_or_default() };
+        let [fresh, sum, changed] = [(); 3].map(|()| self.push_cell(any));
+        self.layout.scratch = Scratch { fresh, sum, changed };
+        let StoreLayout { accesses, tables, .. } = &self.layout;
+        let wide = accesses.iter().filter(|it| tables[it.table as usize].objects != Repr::Word);
+        let entries = match wide.count() {
+            0 => 0,
+            wide => (wide / 2).next_power_of_two().clamp(MEMO_ENTRIES.0, MEMO_ENTRIES.1),
         };
-        Spot { address, universe: self.universes.of_location(loc) }
+        let first = self.cells.len() as u32;
+        (0..2 * entries).for_each(|_| _ = self.push_cell(any));
+        self.layout.memo = first..self.cells.len() as u32;
     }
 
-    fn constant(&mut self, pattern: Pattern) -> Operand {
-        Operand::Constant(*self.constants.entry(pattern).or_insert_with_key(|pattern| {
-            self.layout.constants.push(pattern.clone());
-            self.layout.constants.len() as u32 - 1
-        }))
-    }
-
-    /// The constant that picks from `loc` what `mask` admits, unless that is everything.
-    fn mask(&mut self, loc: Loc, mask: MaskId) -> Option<Operand> {
+    fn cell(&mut self, loc: Loc) -> u32 {
+        if let Some(cell) = self.placed[loc.index()] {
+            return cell;
+        }
         let universe = self.universes.of_location(loc);
-        if let Some(&known) = self.masks.get(&(universe, mask)) {
-            return known;
-        }
-        let pattern = self.universes.mask(universe, self.draft.masks.get(mask));
-        let operand = (pattern.runs != [(0, Pattern::ENDLESS)]).then(|| self.constant(pattern));
-        self.masks.insert((universe, mask), operand);
-        operand
+        let cell = match self.draft.locations[loc.index()] {
+            Location::Constant(ref values) => {
+                self.constant(universe, self.universes.constant(universe, values))
+            }
+            Location::Address(role) => self.allocate(role, universe),
+            Location::Temporary(label) => self.allocate(Role::Expression(label), universe),
+        };
+        *self.placed[loc.index()].insert(cell)
     }
 
-    fn describe(&mut self) {
-        let draft = self.draft;
-        self.legend.escaped = self.spot(draft.escaped);
-        self.legend.variables =
-            draft.variables.iter().map(|&(var, loc)| (var, self.spot(loc))).collect();
-        let procedures = draft.procedures.values().flatten();
-        self.legend.clauses = procedures
-            .map(|clause| (clause.body, clause.block, self.spot(clause.result)))
-            .collect();
-        for (&site, &loc) in &draft.inputs {
-            let spot = self.spot(loc);
-            self.legend.cells.push(((site, Field::Input), spot));
+    /// A cell that holds `pattern` from the start.
+    fn constant(&mut self, universe: u32, pattern: Pattern) -> u32 {
+        let key = (self.universes.repr(universe), pattern);
+        if let Some(&cell) = self.constants.get(&key) {
+            return cell;
         }
-        self.legend.cells.sort_unstable_by_key(|&(key, _)| key);
+        let cell = self.allocate(Role::Constant, universe);
+        self.layout.initial.push((cell, key.0, key.1.clone()));
+        self.constants.insert(key, cell);
+        cell
+    }
+
+    /// The position of the pattern of `mask` in `universe`, unless that is everything.
+    fn mask(&mut self, universe: u32, mask: MaskId) -> Option<u32> {
+        if mask == MaskId::ALL {
+            return None;
+        }
+        // All the universes that have only the base members are alike.
+        let size = self.universes.size(universe);
+        let alike = if size == oaam_runtime::base::COUNT { u32::MAX } else { universe };
+        *self.mask_numbers.entry((alike, mask)).or_insert_with(|| {
+            let pattern = self.universes.mask(universe, self.draft.masks.get(mask));
+            (!pattern.covers(0..size)).then(|| {
+                self.masks.push(pattern);
+                self.masks.len() as u32 - 1
+            })
+        })
     }
 }

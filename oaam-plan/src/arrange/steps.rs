@@ -1,96 +1,166 @@
-//! Rewrites the draft's operations with addresses, and lists the readers of each address.
+//! Rewrites the draft's operations with cells, and lists the readers of each cell.
 
 use super::Arranger;
 use super::tables::Placed;
-use crate::draft::{Loc, Op};
-use crate::{Block, Operand, Quiet, Step};
+use crate::draft::{Loc, Location, MaskId, Op};
+use crate::{Bits, Block, Exempt, Operand, Role, Step};
+use oaam_runtime::Repr;
+use oaam_runtime::layout::NOBODY;
 
-/// By address: the blocks that read it, in order.
-struct Readers(Vec<Vec<u32>>);
+/// Which blocks read which cells. Blocks are rewritten in order, so each read is noted once.
+#[derive(Default)]
+struct Reads {
+    /// The block being rewritten.
+    block: u32,
+    /// Cells, and a block that reads each.
+    all: Vec<(u32, u32)>,
+    /// By cell: the last block to read it.
+    latest: Vec<u32>,
+}
 
-impl Readers {
-    fn has_read(&self, block: u32, operand: Operand) -> bool {
-        matches!(operand, Operand::Address(address) if self.0[address as usize].last() == Some(&block))
+impl Reads {
+    fn has_read(&self, cell: u32) -> bool {
+        self.latest.get(cell as usize) == Some(&self.block)
     }
 
-    fn add(&mut self, block: u32, operand: Operand) {
-        if let (Operand::Address(address), false) = (operand, self.has_read(block, operand)) {
-            self.0[address as usize].push(block);
+    fn add(&mut self, cell: u32) {
+        if !self.has_read(cell) {
+            self.latest.resize(self.latest.len().max(cell as usize + 1), NOBODY);
+            self.latest[cell as usize] = self.block;
+            self.all.push((cell, self.block));
         }
+    }
+
+    /// Growth of `cell` at this step need not wake the block if it only reads that cell later.
+    fn exempt(&self, cell: u32) -> Exempt {
+        Exempt::Block(if self.has_read(cell) { NOBODY } else { self.block })
     }
 }
 
-impl Arranger<'_> {
+impl Arranger<'_, '_> {
     pub(super) fn blocks(&mut self) -> Vec<Block> {
-        let mut readers = Readers(vec![Vec::new(); self.layout.addresses.len()]);
-        let blocks = (0..).zip(&self.draft.blocks).map(|(number, block)| Block {
-            steps: block.ops.iter().filter_map(|op| self.step(op, number, &mut readers)).collect(),
-            name: block.name.clone(),
-            place: block.place,
+        let mut reads = Reads::default();
+        let blocks = (0..).zip(&self.draft.blocks).map(|(number, block)| {
+            reads.block = number;
+            let mut steps = Vec::with_capacity(block.ops.len());
+            steps.extend(block.ops.iter().filter_map(|op| self.step(op, &mut reads)));
+            Block { steps, lambda: block.lambda, continues: block.continues }
         });
         let blocks = blocks.collect();
-        for (address, readers) in self.layout.addresses.iter_mut().zip(readers.0) {
+        reads.all.sort_by_key(|&(cell, _)| cell);
+        for same in reads.all.chunk_by(|left, right| left.0 == right.0) {
             let first = self.layout.readers.len() as u32;
-            self.layout.readers.extend(readers);
-            address.readers = first..self.layout.readers.len() as u32;
+            self.layout.readers.extend(same.iter().map(|&(_, block)| block));
+            self.layout.dependents[same[0].0 as usize].readers = first..first + same.len() as u32;
         }
         blocks
     }
 
-    fn step(&mut self, op: &Op, block: u32, readers: &mut Readers) -> Option<Step> {
+    fn step(&mut self, op: &Op, reads: &mut Reads) -> Option<Step> {
         let draft = self.draft;
-        let mut read = |arranger: &mut Self, loc: Loc| {
-            let operand = arranger.operand(loc);
-            readers.add(block, operand);
-            operand
-        };
         Some(match *op {
             Op::Begin => Step::Begin,
             Op::End => Step::End,
-            Op::Require(set, mask) => {
-                Step::Require { set: read(self, set), mask: self.mask(set, mask) }
-            }
+            Op::Require(set, mask, guard) => self.require(set, mask, guard, reads),
             Op::Flow { into, from, mask } => {
-                let returns = draft.blocks[block as usize].result == Some(into);
-                let (into, mask, from) =
-                    (self.operand(into), self.mask(from, mask), read(self, from));
-                let quiet = match (returns, readers.has_read(block, into)) {
-                    (true, _) => Quiet::Caller,
-                    (false, false) => Quiet::Itself,
-                    (false, true) => Quiet::Nobody,
-                };
-                Step::Flow { into, from, mask, quiet }
+                let returns = draft.blocks[reads.block as usize].result == Some(into);
+                let into = self.cell(into);
+                let exempt = if returns { Exempt::Caller } else { reads.exempt(into) };
+                self.flow(into, from, mask, exempt, reads)
             }
-            Op::Enter(callee) => {
-                let result =
-                    draft.blocks[callee as usize].result.map(|result| self.operand(result));
+            Op::Enter(block) => {
+                let result = draft.blocks[block as usize].result.map(|result| self.cell(result));
                 Step::Enter {
-                    block: callee,
-                    quiet: result.is_some_and(|result| !readers.has_read(block, result)),
+                    block,
+                    exempt: result.map_or(Exempt::Block(NOBODY), |it| reads.exempt(it)),
                 }
             }
             Op::Visit(number) => {
-                let slot = &draft.slots[number as usize];
-                match self.slots[number as usize]? {
-                    Placed::Cell(address) => {
-                        let from = read(self, slot.inputs[1]);
-                        Step::Flow {
-                            into: Operand::Address(address),
-                            from,
-                            mask: None,
-                            quiet: Quiet::Nobody,
-                        }
-                    }
-                    Placed::Slot(position) => {
-                        let inputs = slot.inputs.iter().map(|&input| read(self, input)).collect();
+                let access = &draft.accesses[number as usize];
+                match self.accesses[number as usize]? {
+                    Placed::Cell(field) => self.flow(
+                        field,
+                        access.inputs[1],
+                        MaskId::ALL,
+                        Exempt::Block(NOBODY),
+                        reads,
+                    ),
+                    Placed::Access(position) => {
+                        let inputs = access.inputs.iter().map(|&input| {
+                            self.constant_word(input).map_or_else(
+                                || Operand::Cell(self.read(input, reads), None),
+                                Operand::Constant,
+                            )
+                        });
+                        let inputs = inputs.collect();
                         Step::Visit {
-                            slot: position,
+                            access: position,
                             inputs,
-                            quiet: !readers.has_read(block, self.operand(slot.result)),
+                            exempt: reads.exempt(self.cell(access.result)),
                         }
                     }
                 }
             }
         })
+    }
+
+    fn read(&mut self, loc: Loc, reads: &mut Reads) -> u32 {
+        let cell = self.cell(loc);
+        if self.cells[cell as usize].role != Role::Constant {
+            reads.add(cell);
+        }
+        cell
+    }
+
+    /// The set of `loc`, if it is a constant that a head holds.
+    fn constant_word(&mut self, loc: Loc) -> Option<Bits> {
+        let Location::Constant(values) = &self.draft.locations[loc.index()] else { return None };
+        let universe = self.universes.of_location(loc);
+        let word = self.universes.constant(universe, values).word(self.universes.repr(universe))?;
+        Some(Bits { universe, word })
+    }
+
+    fn require(&mut self, set: Loc, mask: MaskId, guard: u32, reads: &mut Reads) -> Step {
+        let (cell, universe) = (self.read(set, reads), self.universes.of_location(set));
+        let about = self.draft.guards[guard as usize];
+        let point = about.is_indexed.then(|| self.allocate_word(Role::Point(about.label)));
+        self.points[guard as usize] = point;
+        let Some(mask) = self.mask(universe, mask) else {
+            return Step::Require { cell, mask: None, point };
+        };
+        let pattern = &self.masks[mask as usize];
+        match pattern.head_test(self.universes.repr(universe), self.universes.size(universe)) {
+            Some(word) => Step::Require { cell, mask: Some(Bits { universe, word }), point },
+            None => Step::RequireWide {
+                cell,
+                mask: self.constant(universe, pattern.clone()),
+                point: point.unwrap_or_else(|| self.allocate_word(Role::Point(about.label))),
+            },
+        }
+    }
+
+    fn flow(
+        &mut self,
+        into: u32,
+        from: Loc,
+        mask: MaskId,
+        exempt: Exempt,
+        reads: &mut Reads,
+    ) -> Step {
+        if let Some(values) = self.constant_word(from).filter(|_| mask == MaskId::ALL) {
+            return Step::Flow { into, values: Operand::Constant(values), exempt };
+        }
+        let (universe, from) = (self.universes.of_location(from), self.read(from, reads));
+        let repr = self.universes.repr(universe);
+        let mask = self.mask(universe, mask).map(|mask| &self.masks[mask as usize]);
+        let values = match mask {
+            Some(mask) => mask.word(repr).map(|word| Some(Bits { universe, word })),
+            None => (repr == Repr::Word).then_some(None),
+        };
+        if let Some(mask) = values {
+            return Step::Flow { into, values: Operand::Cell(from, mask), exempt };
+        }
+        let mask = mask.cloned().map(|mask| self.constant(universe, mask));
+        Step::FlowWide { into, from, mask, seen: self.allocate_word(Role::Seen(into)), exempt }
     }
 }

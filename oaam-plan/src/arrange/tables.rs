@@ -1,60 +1,86 @@
-//! Lays out the fields of objects, the procedures that flow as values, and the slots that use them.
+//! Lays out the fields of objects, the procedures that flow as values, and the accesses to them.
 
 use super::Arranger;
 use crate::draft::{Location, Op};
-use crate::legend::Spot;
-use crate::{Block, Operand, Step};
+use crate::{Block, Role, Step, TableInfo};
 use oaam_core::{Field, Kind, LambdaId, SiteId, Value};
-use oaam_runtime::layout::{Action, Clause, Owner, Rest, Slot, Table};
+use oaam_runtime::layout::{Access, Action, Clause, Input, Owner, Rest, Table};
+use oaam_runtime::{Pattern, Repr};
 use std::collections::BTreeMap;
 
-/// What became of a slot of the draft.
+/// What became of an access of the draft.
 #[derive(Clone, Copy)]
 pub(super) enum Placed {
-    Slot(u32),
-    /// A store into one known object is a flow to this address.
+    Access(u32),
+    /// A store into one known object is a flow to this cell.
     Cell(u32),
 }
 
-impl Arranger<'_> {
-    pub(super) fn place_slots(&mut self) {
+impl Arranger<'_, '_> {
+    pub(super) fn place_accesses(&mut self) {
         let draft = self.draft;
         let ops = draft.blocks.iter().flat_map(|block| &block.ops);
         let mut visited: Vec<usize> = ops
-            .filter_map(|op| if let Op::Visit(slot) = op { Some(*slot as usize) } else { None })
+            .filter_map(|op| if let Op::Visit(access) = op { Some(*access as usize) } else { None })
             .collect();
         // Stores go last, to see which slots of vectors are ever read.
-        visited.sort_unstable_by_key(|&slot| (draft.slots[slot].action == Action::Store, slot));
+        visited.sort_unstable_by_key(|&it| (draft.accesses[it].action == Action::Store, it));
         visited.dedup();
         let mut placed = Vec::new();
         for number in visited {
-            let slot = &draft.slots[number];
-            let universe = self.universes.of_location(slot.inputs[0]);
-            if let (Action::Store, Some(field)) = (slot.action, slot.field) {
+            let access = &draft.accesses[number];
+            let universe = self.universes.of_location(access.inputs[0]);
+            if let (Action::Store, Some(field)) = (access.action, access.field) {
                 if self.is_unread(universe, field) {
                     continue;
                 }
-                if let Location::Constant(objects) = &draft.locations[slot.inputs[0].index()]
+                if let Location::Constant(objects) = &draft.locations[access.inputs[0].index()]
                     && let [Value::Object(site)] = objects[..]
                 {
-                    self.slots[number] = Some(Placed::Cell(self.cell(site, field)));
+                    self.accesses[number] = Some(Placed::Cell(self.field_cell(site, field)));
                     continue;
                 }
             }
-            let table = self.table(universe, slot.field);
-            let result = self.allocate(1 + slot.inputs.len());
-            self.operands[slot.result.index()] = Some(Operand::Address(result));
-            placed.push((number, Slot { action: slot.action, table, result }));
+            placed.push((
+                access.action == Action::Store,
+                self.table(universe, access.field),
+                number,
+            ));
         }
-        placed.sort_by_key(|(_, slot)| (slot.action == Action::Store, slot.table));
-        for (position, (number, slot)) in (0..).zip(placed) {
-            self.slots[number] = Some(Placed::Slot(position));
-            self.layout.slots.push(slot);
-            let readers = &mut self.layout.tables[slot.table as usize].readers;
-            if slot.action != Action::Store {
+        placed.sort_unstable();
+        for (position, (is_store, table, number)) in (0..).zip(placed) {
+            self.accesses[number] = Some(Placed::Access(position));
+            self.place_access(number, table);
+            let readers = &mut self.layout.tables[table as usize].readers;
+            if !is_store {
                 *readers = if readers.end == 0 { position } else { readers.start }..position + 1;
             }
         }
+    }
+
+    fn place_access(&mut self, number: usize, table: u32) {
+        let access = &self.draft.accesses[number];
+        let first = self.layout.inputs.len() as u32;
+        for &loc in &access.inputs {
+            let cell = self.cell(loc);
+            self.layout.inputs.push(Input { cell, repr: self.cells[cell as usize].repr });
+        }
+        let (result, heads) = (self.cell(access.result), self.cells.len() as u32);
+        access.inputs.iter().for_each(|_| _ = self.allocate_word(Role::Seen(result)));
+        let seen = match (access.action, self.layout.tables[table as usize].objects) {
+            (Action::Tails, _) => result,
+            (_, Repr::Word) => heads,
+            _ => self.allocate(Role::Private, self.tables[table as usize].universe),
+        };
+        let inputs = first..self.layout.inputs.len() as u32;
+        self.layout.accesses.push(Access {
+            action: access.action,
+            table,
+            inputs,
+            result,
+            heads,
+            seen,
+        });
     }
 
     pub(super) fn place_data(&mut self) {
@@ -65,43 +91,45 @@ impl Arranger<'_> {
         for ((site, field), values) in cells {
             let home = self.universes.of_site(site);
             if !self.is_unread(home, field) {
-                let (address, universe) =
-                    (self.cell(site, field), self.universes.of_field(site, field));
-                self.layout.initial.push((address, self.universes.constant(universe, &values)));
+                let cell = self.field_cell(site, field);
+                let info = self.cells[cell as usize];
+                self.layout.initial.push((
+                    cell,
+                    info.repr,
+                    self.universes.constant(info.universe, &values),
+                ));
             }
         }
         let program = self.program;
         for &site in program.inputs.iter().flat_map(|input| &input.objects) {
             for &field in program[site].kind.fields() {
-                self.cell(site, field);
+                self.field_cell(site, field);
             }
         }
     }
 
-    /// Gives each table that a slot reads a block to pass on its changes, and returns those blocks.
+    /// Gives each table that an access reads a block to pass on its changes, and returns those.
     pub(super) fn place_refreshers(&mut self) -> Vec<Block> {
         let mut blocks = Vec::new();
-        // Nothing is ever watched in a table that no slot reads, so those can share their cells.
-        let unread = self.allocate(1);
-        for table in 0..self.layout.tables.len() {
-            let is_read = !self.layout.tables[table].readers.is_empty();
-            let (watched, changed) =
-                if is_read { (self.allocate(1), self.allocate(1)) } else { (unread, unread) };
-            let about = &mut self.layout.tables[table];
-            (about.watched, about.changed) = (watched, changed);
-            if is_read {
-                about.refresher = self.layout.first_refresher + blocks.len() as u32;
-                let steps = vec![Step::Refresh { table: table as u32 }];
-                blocks.push(Block {
-                    steps,
-                    name: format!("changes to table {table}"),
-                    place: None,
-                });
+        for table in 0..self.layout.tables.len() as u32 {
+            if self.layout.tables[table as usize].readers.is_empty() {
+                continue;
             }
+            let universe = self.tables[table as usize].universe;
+            let [watched, changed] =
+                [Role::Watched(table), Role::Changed(table)].map(|it| self.allocate(it, universe));
+            let about = &mut self.layout.tables[table as usize];
+            (about.watched, about.changed) = (watched, changed);
+            about.refresher = self.layout.first_refresher + blocks.len() as u32;
+            blocks.push(Block {
+                steps: vec![Step::Refresh { table }],
+                lambda: None,
+                continues: None,
+            });
         }
         let tables = &self.layout.tables;
-        for address in &mut self.layout.addresses {
-            address.owner.take_if(|owner| tables[owner.table as usize].readers.is_empty());
+        for cell in &mut self.layout.dependents {
+            cell.owner.take_if(|owner| tables[owner.table as usize].readers.is_empty());
         }
         blocks
     }
@@ -109,10 +137,10 @@ impl Arranger<'_> {
     /// Reports show a vector by its elements, so a slot that nothing reads needs no cells.
     fn is_unread(&self, universe: u32, field: Field) -> bool {
         matches!(field, Field::Slot(_) | Field::AnySlot)
-            && !self.tables.contains_key(&(universe, Some(field)))
+            && !self.table_numbers.contains_key(&(universe, Some(field)))
     }
 
-    fn cell(&mut self, site: SiteId, field: Field) -> u32 {
+    fn field_cell(&mut self, site: SiteId, field: Field) -> u32 {
         let universe = self.universes.of_site(site);
         let table = self.table(universe, Some(field));
         let member = self.site_member(site);
@@ -127,51 +155,58 @@ impl Arranger<'_> {
     }
 
     fn table(&mut self, universe: u32, field: Option<Field>) -> u32 {
-        if let Some(&table) = self.tables.get(&(universe, field)) {
+        if let Some(&table) = self.table_numbers.get(&(universe, field)) {
             return table;
         }
         let record_type =
             if let Some(Field::Record(record_type, _)) = field { Some(record_type) } else { None };
-        let members = self.universes.run(
-            universe,
-            field.and_then(Field::owner).unwrap_or(Kind::Procedure),
-            record_type,
-        );
-        let first = match field {
-            Some(_) => self.allocate(members.len()),
-            None => self.layout.procedures.len() as u32,
-        };
+        let kind = field.and_then(Field::owner).unwrap_or(Kind::Procedure);
+        let members = self.universes.run(universe, kind, record_type);
+        let contents = self.universes.of_contents(universe, field);
+        let mask = self.constant(universe, Pattern::of_toggles([members.clone()]));
+        let first = if field.is_some() { self.cells.len() } else { self.layout.procedures.len() };
         let table = self.layout.tables.len() as u32;
-        self.tables.insert((universe, field), table);
-        self.layout.tables.push(Table { members: members.clone(), first, ..Table::default() });
-        for (address, member) in (first..).zip(members) {
+        self.table_numbers.insert((universe, field), table);
+        self.tables.push(TableInfo { universe, field, is_open: self.universes.is_open(universe) });
+        self.layout.tables.push(Table {
+            members: members.clone(),
+            mask,
+            objects: self.universes.repr(universe),
+            contents: self.universes.repr(contents),
+            first: first as u32,
+            ..Table::default()
+        });
+        for member in members {
             match (self.universes.value(universe, member), field) {
                 (Value::Object(site), Some(field)) => {
-                    self.own(address, table, member);
-                    let universe = self.universes.of_field(site, field);
-                    self.legend.cells.push(((site, field), Spot { address, universe }));
+                    let cell = self.allocate(Role::Field(site, field), contents);
+                    self.layout.dependents[cell as usize].owner = Some(Owner { table, member });
+                    self.fields.push(((site, field), cell));
                 }
-                (Value::Closure(lambda), None) => self.place_procedure(lambda, table, member),
+                (Value::Closure(lambda), None) => {
+                    self.place_procedure(lambda, Owner { table, member })
+                }
                 _ => unreachable!("a table's members are of its kind"),
             }
         }
         table
     }
 
-    fn place_procedure(&mut self, lambda: LambdaId, table: u32, member: u32) {
+    fn place_procedure(&mut self, lambda: LambdaId, owner: Owner) {
         let first = self.layout.clauses.len() as u32;
         for (clause, procedure) in
             self.program[lambda].clauses.iter().zip(&self.draft.procedures[&lambda])
         {
-            let result = self.spot(procedure.result).address;
-            self.own(result, table, member);
+            let result = self.cell(procedure.result);
+            self.layout.dependents[result as usize].owner = Some(owner);
             let rest = clause.rest.map(|(_, site)| Rest {
+                repr: self.cells[result as usize - 1].repr,
                 pair: self.site_member(site),
-                car: self.cell(site, Field::Car),
-                cdr: self.cell(site, Field::Cdr),
+                car: self.field_cell(site, Field::Car),
+                cdr: self.field_cell(site, Field::Cdr),
             });
-            let required = clause.params.len() as u32;
-            let params = result - procedure.params.len() as u32;
+            let (required, params) =
+                (clause.params.len() as u32, result - procedure.params.len() as u32);
             self.layout.clauses.push(Clause {
                 required,
                 params,
@@ -181,10 +216,5 @@ impl Arranger<'_> {
             });
         }
         self.layout.procedures.push(first..self.layout.clauses.len() as u32);
-    }
-
-    fn own(&mut self, address: u32, table: u32, member: u32) {
-        let address = &mut self.layout.addresses[address as usize];
-        address.owner = Some(Owner { table, member });
     }
 }

@@ -1,8 +1,9 @@
 //! Drafts procedures and calls. A call of a known procedure passes its arguments directly.
 
-use super::emitter::{Emitter, Term};
+use super::emitter::Emitter;
 use super::expressions::Demand;
-use super::{Block, Location, Op, Procedure};
+use super::{Block, Location, Op, Point, Procedure, Term};
+use crate::Role;
 use oaam_core::transfer::Domain;
 use oaam_core::transfer::call::{self, Arguments};
 use oaam_core::{Filter, Kinds, Label, LambdaId, Value};
@@ -17,12 +18,12 @@ impl Emitter<'_> {
             let clauses = lambda.clauses.iter().map(|clause| {
                 let vars = clause.params.iter().copied().chain(clause.rest.map(|(var, _)| var));
                 let params = vars.map(|var| self.address_of(var)).collect();
-                let result = self.location(Location::Address);
+                let result = self.location(Location::Address(Role::Result(id)));
                 self.draft.blocks.push(Block {
                     ops: Vec::new(),
                     result: Some(result),
-                    name: lambda.name.clone().unwrap_or_else(|| "lambda".into()),
-                    place: lambda.place.or(self.program[clause.body].place),
+                    lambda: Some(id),
+                    continues: None,
                 });
                 Procedure {
                     params,
@@ -55,6 +56,7 @@ impl Emitter<'_> {
             let Some(lambda) = self.queue.pop_front() else { return };
             for Procedure { result, block, body, .. } in self.procedure(lambda).to_vec() {
                 self.block(block, |emitter| _ = emitter.deliver(body, Demand::Value, result));
+                self.record_at(body, Point::Block(block), Term::all(result));
             }
         }
     }
@@ -72,7 +74,7 @@ impl Emitter<'_> {
         let Some(depth) = spread else {
             return Some(self.call(&operator, &Arguments { fixed: args, more: None }, fails));
         };
-        let merged = self.location(Location::Temporary);
+        let merged = self.temporary();
         for (condition, args) in call::spread(self, &args, depth) {
             self.region(|emitter| {
                 if emitter.insist(&condition) {

@@ -3,9 +3,10 @@
 //! A set stays a [`Term`] for as long as possible, which is the paper's lazy non-determinism:
 //! variables, narrowed references and type tests cost nothing until something needs their values.
 
-use super::{Draft, Loc, Location, MaskId, Op, Slot};
+use super::{Access, Draft, Evaluation, Guard, Loc, Location, MaskId, Op, Point, Term};
+use crate::Role;
 use oaam_core::transfer::Domain;
-use oaam_core::{Cell, Field, Filter, Kind, Kinds, LambdaId, Program, SiteId, Tag, Value};
+use oaam_core::{Cell, Field, Filter, Kind, Kinds, Label, LambdaId, Program, SiteId, Tag, Value};
 use oaam_runtime::layout::Action;
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
@@ -16,29 +17,6 @@ const FACTS_SEARCHED: usize = 64;
 const TRUE: Value = Value::Atom(Kind::True);
 const FALSE: Value = Value::Atom(Kind::False);
 
-/// A set of values, in terms of locations.
-#[derive(Clone, Debug, PartialEq)]
-pub(super) enum Term {
-    /// These values, sorted.
-    Known(Vec<Value>),
-    /// The values of a location that a mask admits.
-    Part(Loc, MaskId),
-    /// `#t` if `yes` admits a value of the location, and `#f` if `no` does.
-    Test { of: Loc, yes: MaskId, no: MaskId },
-}
-
-impl Term {
-    pub(super) const EMPTY: Term = Term::Known(Vec::new());
-
-    pub(super) fn all(loc: Loc) -> Term {
-        Term::Part(loc, MaskId::ALL)
-    }
-
-    pub(super) fn one(value: Value) -> Term {
-        Term::Known(vec![value])
-    }
-}
-
 /// What holds wherever the next operation runs.
 #[derive(Clone, Copy, PartialEq)]
 enum Fact {
@@ -47,11 +25,15 @@ enum Fact {
     Failed,
 }
 
+/// Drafts one block at a time. As a [`Domain`] it runs the abstract meaning of the primitives on
+/// terms, and emits the operations that make each term it returns hold the right values.
 pub(super) struct Emitter<'a> {
     pub program: &'a Program,
     pub draft: Draft,
-    /// By variable.
-    pub bindings: Vec<Term>,
+    /// The node being drafted.
+    pub label: Label,
+    /// Where the next operation is.
+    pub point: Point,
     /// Lambdas that may be called and have no code yet.
     pub queue: VecDeque<LambdaId>,
     /// The site of the node being drafted.
@@ -62,7 +44,7 @@ pub(super) struct Emitter<'a> {
     pub exits: u32,
     ops: Vec<Op>,
     facts: Vec<Fact>,
-    /// Loads of one field of one location share a slot.
+    /// Loads of one field of one location share an access.
     loads: FxHashMap<(Action, Field, Loc), u32>,
 }
 
@@ -70,8 +52,14 @@ impl<'a> Emitter<'a> {
     pub(super) fn new(program: &'a Program) -> Self {
         let mut emitter = Emitter {
             program,
-            draft: Draft { data: program.data.clone(), ..Draft::default() },
-            bindings: vec![Term::EMPTY; program.variables.len()],
+            draft: Draft {
+                data: program.data.clone(),
+                labels: vec![Evaluation::NEVER; program.nodes.len()],
+                variables: vec![(Point::NEVER, Term::EMPTY); program.variables.len()],
+                ..Draft::default()
+            },
+            label: program.root,
+            point: Point::NEVER,
             queue: VecDeque::new(),
             site: None,
             sole_maker: false,
@@ -80,8 +68,8 @@ impl<'a> Emitter<'a> {
             facts: Vec::new(),
             loads: FxHashMap::default(),
         };
-        emitter.draft.escaped = emitter.location(Location::Address);
-        emitter.draft.failed = emitter.location(Location::Address);
+        emitter.draft.escaped = emitter.location(Location::Address(Role::Escaped));
+        emitter.draft.failed = emitter.location(Location::Address(Role::Failed));
         emitter
     }
 
@@ -90,12 +78,17 @@ impl<'a> Emitter<'a> {
         Loc(self.draft.locations.len() as u32 - 1)
     }
 
+    pub(super) fn temporary(&mut self) -> Loc {
+        self.location(Location::Temporary(self.label))
+    }
+
     pub(super) fn emit(&mut self, op: Op) {
         self.ops.push(op);
     }
 
     /// Makes what `body` emits the code of `block`.
     pub(super) fn block(&mut self, block: u32, body: impl FnOnce(&mut Self)) {
+        self.point = Point::Block(block);
         body(self);
         self.draft.blocks[block as usize].ops = std::mem::take(&mut self.ops);
         self.facts.clear();
@@ -103,12 +96,12 @@ impl<'a> Emitter<'a> {
 
     /// Emits `body` so that leaving it goes on with what follows.
     pub(super) fn region<T>(&mut self, body: impl FnOnce(&mut Self) -> T) -> T {
-        let (facts, exits) = (self.facts.len(), self.exits);
+        let (facts, exits, point) = (self.facts.len(), self.exits, self.point);
         self.emit(Op::Begin);
         let outcome = body(self);
         self.emit(Op::End);
         self.facts.truncate(facts);
-        self.exits = exits;
+        (self.exits, self.point) = (exits, point);
         outcome
     }
 
@@ -120,7 +113,10 @@ impl<'a> Emitter<'a> {
             Term::Test { of, yes, no } => (of, self.draft.masks.union(yes, no)),
         };
         if mask != MaskId::NONE && !self.knows_meets(loc, mask) {
-            self.emit(Op::Require(loc, mask));
+            let guard = self.draft.guards.len() as u32;
+            self.draft.guards.push(Guard { label: self.label, is_indexed: false });
+            self.emit(Op::Require(loc, mask, guard));
+            self.point = Point::Guard(guard);
             self.facts.push(Fact::Meets(loc, mask));
             self.exits += 1;
         }
@@ -187,7 +183,7 @@ impl<'a> Emitter<'a> {
             }
             Term::Part(loc, MaskId::ALL) => *loc,
             _ => {
-                let temporary = self.location(Location::Temporary);
+                let temporary = self.temporary();
                 self.flow(temporary, term);
                 temporary
             }
@@ -227,36 +223,36 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    /// Adds a slot, visits it, and returns its result.
+    /// Adds an access, visits it, and returns its result.
     pub(super) fn visit_new(
         &mut self,
         action: Action,
         field: Option<Field>,
         inputs: Vec<Loc>,
     ) -> Term {
-        let slot = self.slot(action, field, inputs);
-        self.visit(slot)
+        let access = self.access(action, field, inputs);
+        self.visit(access)
     }
 
-    fn slot(&mut self, action: Action, field: Option<Field>, inputs: Vec<Loc>) -> u32 {
-        let result = self.location(Location::Result);
-        self.draft.slots.push(Slot { action, field, inputs, result });
-        self.draft.slots.len() as u32 - 1
+    fn access(&mut self, action: Action, field: Option<Field>, inputs: Vec<Loc>) -> u32 {
+        let result = self.temporary();
+        self.draft.accesses.push(Access { action, field, inputs, result });
+        self.draft.accesses.len() as u32 - 1
     }
 
-    fn visit(&mut self, slot: u32) -> Term {
-        if !self.knows(Fact::Visited(slot)) {
-            self.emit(Op::Visit(slot));
-            self.facts.push(Fact::Visited(slot));
+    fn visit(&mut self, access: u32) -> Term {
+        if !self.knows(Fact::Visited(access)) {
+            self.emit(Op::Visit(access));
+            self.facts.push(Fact::Visited(access));
         }
-        Term::all(self.draft.slots[slot as usize].result)
+        Term::all(self.draft.accesses[access as usize].result)
     }
 
     fn visit_shared(&mut self, action: Action, field: Field, objects: Loc) -> Term {
         let shared = self.loads.get(&(action, field, objects)).copied();
-        let slot = shared.unwrap_or_else(|| self.slot(action, Some(field), vec![objects]));
-        self.loads.insert((action, field, objects), slot);
-        self.visit(slot)
+        let access = shared.unwrap_or_else(|| self.access(action, Some(field), vec![objects]));
+        self.loads.insert((action, field, objects), access);
+        self.visit(access)
     }
 }
 
@@ -300,7 +296,7 @@ impl Domain for Emitter<'_> {
             }
             (term, empty) | (empty, term) if *empty == Term::EMPTY || term == empty => term.clone(),
             _ => {
-                let sum = self.location(Location::Temporary);
+                let sum = self.temporary();
                 self.flow(sum, left);
                 self.flow(sum, right);
                 Term::all(sum)
@@ -340,7 +336,7 @@ impl Domain for Emitter<'_> {
             _ if *then == Term::EMPTY => Term::EMPTY,
             Term::Part(loc, mask) if self.knows_meets(loc, mask) => then.clone(),
             condition => {
-                let result = self.location(Location::Temporary);
+                let result = self.temporary();
                 self.flow_if(&condition, result, then);
                 Term::all(result)
             }

@@ -1,9 +1,10 @@
 //! Drafts the core forms.
 
-use super::emitter::{Emitter, Term};
-use super::{Block, Draft, Loc, Location, Op};
+use super::emitter::Emitter;
+use super::{Block, Draft, Loc, Location, Op, Outcome, Point, Term};
+use crate::Role;
 use oaam_core::transfer::{self, Domain};
-use oaam_core::{Expr, Filter, Kind, Kinds, Label, Value, VarId};
+use oaam_core::{Expr, Field, Filter, Kind, Kinds, Label, Value, VarId};
 use oaam_runtime::layout::START;
 
 const VOID: Value = Value::Atom(Kind::Void);
@@ -21,17 +22,16 @@ pub(super) enum Demand {
 
 impl Emitter<'_> {
     pub(super) fn draft_program(mut self) -> Draft {
-        let named = |name: &str| Block { name: name.into(), ..Block::default() };
-        self.draft.blocks =
-            ["nobody", "the top level", "unknown code and failures"].map(named).into();
+        // Nobody, the top level, and what happens outside the program.
+        self.draft.blocks = vec![Block::default(); 3];
         let outside = START + 1;
         for input in &self.program.inputs {
-            let cell = self.location(Location::Address);
+            let cell = self.location(Location::Address(Role::Field(input.site, Field::Input)));
             self.draft.inputs.insert(input.site, cell);
         }
         self.block(START, |emitter| {
             emitter.emit(Op::Enter(outside));
-            let ignored = emitter.location(Location::Temporary);
+            let ignored = emitter.temporary();
             emitter.deliver(emitter.program.root, Demand::Effect, ignored);
         });
         self.queue_raise();
@@ -42,8 +42,18 @@ impl Emitter<'_> {
 
     /// Emits `label`, and leaves the region unless it returns. `None` if it never does.
     pub(super) fn evaluate(&mut self, label: Label, demand: Demand) -> Option<Term> {
-        let term = self.evaluate_loosely(label, demand)?;
-        self.insist(&term).then_some(term)
+        let (outer, label) = (self.label, self.leading_forms(label)?);
+        let term = self.evaluate_loosely(label, demand).filter(|term| self.insist(term));
+        self.draft.labels[label.index()].end =
+            if term.is_some() { self.point } else { Point::NEVER };
+        self.label = outer;
+        term
+    }
+
+    /// Notes that `label` returns `term` if `point` is reached.
+    pub(super) fn record_at(&mut self, label: Label, point: Point, term: Term) {
+        let evaluation = &mut self.draft.labels[label.index()];
+        (evaluation.end, evaluation.outcome) = (point, Outcome::Term(term));
     }
 
     /// Emits `label` as the end of a region, adding its values to `into`. Returns whether it is
@@ -52,6 +62,9 @@ impl Emitter<'_> {
         let exits = self.exits;
         let Some(label) = self.leading_forms(label) else { return false };
         let certain = if let Expr::If { test, then, otherwise } = self.program[label].expr {
+            let evaluation = &mut self.draft.labels[label.index()];
+            (evaluation.end, evaluation.outcome) = (self.point, Outcome::Either(then, otherwise));
+            self.label = label;
             self.deliver_if(test, [then, otherwise], demand, into)
         } else {
             let term = match demand {
@@ -90,14 +103,15 @@ impl Emitter<'_> {
     /// Emits the bindings and statements that `label` starts with, and returns what gives its value.
     fn leading_forms(&mut self, mut label: Label) -> Option<Label> {
         loop {
-            match &self.program[label].expr {
+            self.draft.labels[label.index()].start = self.point;
+            let tail = match &self.program[label].expr {
                 Expr::Let { bindings, body } => {
                     let terms = self.evaluate_all(bindings.iter().map(|&(_, value)| value))?;
                     for (&(var, _), term) in bindings.iter().zip(terms) {
                         self.declare(var);
                         self.bind(var, term);
                     }
-                    label = *body;
+                    *body
                 }
                 Expr::Scope { vars, body } => {
                     vars.iter().for_each(|&var| self.declare(var));
@@ -105,10 +119,12 @@ impl Emitter<'_> {
                     for &statement in statements {
                         self.evaluate(statement, Demand::Effect)?;
                     }
-                    label = *last;
+                    *last
                 }
                 _ => return Some(label),
-            }
+            };
+            self.draft.tails.push((label, tail));
+            label = tail;
         }
     }
 
@@ -119,14 +135,25 @@ impl Emitter<'_> {
         labels.map(|label| self.evaluate(label, Demand::Value)).collect()
     }
 
-    /// Like `evaluate`, but the term may be empty.
+    /// Like `evaluate`, for a label without leading forms. The term may be empty.
     fn evaluate_loosely(&mut self, label: Label, demand: Demand) -> Option<Term> {
-        let (program, label) = (self.program, self.leading_forms(label)?);
+        self.label = label;
+        let term = self.term_of(label, demand)?;
+        // A conditional gives only as much of its value as is demanded.
+        if demand == Demand::Value || !matches!(self.program[label].expr, Expr::If { .. }) {
+            self.record_at(label, self.point, term.clone());
+        }
+        self.label = label;
+        Some(term)
+    }
+
+    fn term_of(&mut self, label: Label, demand: Demand) -> Option<Term> {
+        let program = self.program;
         Some(match &program[label].expr {
             Expr::Const { value, .. } => Term::one(*value),
             Expr::Lambda(lambda) => Term::one(Value::Closure(*lambda)),
             Expr::Ref { var, filter } => {
-                let term = self.bindings[var.index()].clone();
+                let term = self.draft.variables[var.index()].1.clone();
                 if program[*var].early {
                     self.fail()
                 } else {
@@ -135,7 +162,7 @@ impl Emitter<'_> {
                 self.keep(&term, &program[*filter])
             }
             Expr::If { .. } | Expr::Let { .. } | Expr::Scope { .. } => {
-                let merged = self.location(Location::Temporary);
+                let merged = self.temporary();
                 if self.region(|emitter| emitter.deliver(label, demand, merged)) {
                     self.assume(&Term::all(merged));
                 }
@@ -163,12 +190,14 @@ impl Emitter<'_> {
             }
             Expr::LetCc { var, body } => {
                 let result = self.address_of(*var);
+                // The cell is for what the continuation receives. The variable holds no value.
+                self.draft.variables[var.index()].0 = Point::NEVER;
                 self.region(|emitter| emitter.deliver(*body, Demand::Value, result));
                 Term::all(result)
             }
             Expr::Throw { var, value } => {
                 let term = self.evaluate(*value, Demand::Value)?;
-                if let Term::Part(result, _) = self.bindings[var.index()] {
+                if let Term::Part(result, _) = self.draft.variables[var.index()].1 {
                     self.flow(result, &term);
                 }
                 return None;
@@ -188,16 +217,15 @@ impl Emitter<'_> {
     }
 
     pub(super) fn address_of(&mut self, var: VarId) -> Loc {
-        let address = self.location(Location::Address);
-        self.draft.variables.push((var, address));
-        self.bindings[var.index()] = Term::all(address);
+        let address = self.location(Location::Address(Role::Variable(var)));
+        self.draft.variables[var.index()] = (Point::Block(START), Term::all(address));
         address
     }
 
     fn bind(&mut self, var: VarId, term: Term) {
-        match self.bindings[var.index()] {
+        match self.draft.variables[var.index()].1 {
             Term::Part(address, _) if self.needs_address(var) => self.flow(address, &term),
-            _ => self.bindings[var.index()] = term,
+            _ => self.draft.variables[var.index()] = (self.point, term),
         }
     }
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Mask {
     /// The atoms and the opaque object, as the runtime's base bits.
-    pub base: u32,
+    pub base: u64,
     /// The literals, closures and objects.
     pub filter: Filter,
 }

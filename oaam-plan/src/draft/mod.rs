@@ -1,14 +1,17 @@
-//! The first form of a plan: blocks of operations on locations that have no address yet.
+//! The first form of a plan: blocks of operations on locations that have no cell yet.
 
 mod calls;
 mod emitter;
 mod expressions;
 mod mask;
+mod terms;
 mod unknown;
 
 pub(crate) use mask::{Mask, MaskId, Masks};
+pub(crate) use terms::{Evaluation, Guard, Outcome, Point, Term};
 
-use oaam_core::{Cell, Field, Label, LambdaId, Place, Program, SiteId, Value, VarId};
+use crate::Role;
+use oaam_core::{Cell, Field, Label, LambdaId, Program, SiteId, Value};
 use oaam_runtime::layout::Action;
 use std::collections::BTreeMap;
 
@@ -24,12 +27,10 @@ impl Loc {
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Location {
-    /// Part of the answer, or written by the runtime.
-    Address,
-    /// Gets an address only if several blocks use it.
-    Temporary,
-    /// The result of a slot.
-    Result,
+    /// It has a cell whether or not an operation uses it.
+    Address(Role),
+    /// Values on the way to those of an expression. It is dropped if nothing reads it.
+    Temporary(Label),
     /// Each use of a constant is a location, so that using one twice ties nothing together.
     Constant(Vec<Value>),
 }
@@ -41,17 +42,19 @@ pub(crate) enum Op {
     /// Closes the innermost region.
     End,
     /// Leaves the innermost region, or the block, unless the mask admits a value of the set.
-    Require(Loc, MaskId),
+    /// The number is a position in [`Draft::guards`].
+    Require(Loc, MaskId, u32),
     /// Adds the values of `from` that the mask admits to `into`.
     Flow { into: Loc, from: Loc, mask: MaskId },
     /// Reaches a block.
     Enter(u32),
-    /// Brings a slot up to date with its inputs.
+    /// Brings an access up to date with its inputs.
     Visit(u32),
 }
 
+/// A load, store or call whose cells depend on which objects its first input holds.
 #[derive(Clone, Debug)]
-pub(crate) struct Slot {
+pub(crate) struct Access {
     pub action: Action,
     /// `None` for a call.
     pub field: Option<Field>,
@@ -64,8 +67,9 @@ pub(crate) struct Block {
     pub ops: Vec<Op>,
     /// What the block's clause returns, if it starts one.
     pub result: Option<Loc>,
-    pub name: String,
-    pub place: Option<Place>,
+    pub lambda: Option<LambdaId>,
+    /// The block that it was split from.
+    pub continues: Option<u32>,
 }
 
 /// The locations of one clause of a lambda.
@@ -78,16 +82,23 @@ pub(crate) struct Procedure {
     pub body: Label,
 }
 
+/// A plan whose locations have no cells yet, and whose values have no bits. Within a block, `Begin`
+/// and `End` are balanced.
 #[derive(Debug, Default)]
 pub(crate) struct Draft {
     pub locations: Vec<Location>,
     pub masks: Masks,
-    pub slots: Vec<Slot>,
+    pub accesses: Vec<Access>,
     pub blocks: Vec<Block>,
     /// The lambdas that may be called.
     pub procedures: BTreeMap<LambdaId, Vec<Procedure>>,
-    /// The variables that have an address of their own. The rest follow from those.
-    pub variables: Vec<(VarId, Loc)>,
+    pub guards: Vec<Guard>,
+    /// By label.
+    pub labels: Vec<Evaluation>,
+    /// Each `let` or scope, with the label whose values it returns. An outer one comes first.
+    pub tails: Vec<(Label, Label)>,
+    /// By variable: it holds the term if the point is reached.
+    pub variables: Vec<(Point, Term)>,
     pub inputs: BTreeMap<SiteId, Loc>,
     /// The heap at the start, with the constant fields of allocations.
     pub data: Vec<Cell>,
@@ -106,8 +117,8 @@ impl Draft {
     /// The locations that `op` reads.
     pub(crate) fn reads<'a>(&'a self, op: &'a Op) -> &'a [Loc] {
         match op {
-            Op::Require(from, _) | Op::Flow { from, .. } => std::slice::from_ref(from),
-            Op::Visit(slot) => &self.slots[*slot as usize].inputs,
+            Op::Require(from, ..) | Op::Flow { from, .. } => std::slice::from_ref(from),
+            Op::Visit(access) => &self.accesses[*access as usize].inputs,
             Op::Begin | Op::End | Op::Enter(_) => &[],
         }
     }

@@ -1,8 +1,8 @@
 //! Drafts what happens outside the program's text: failures raise, and unknown code does all that
 //! it can with what it has been given.
 
-use super::Mask;
-use super::emitter::{Emitter, Term};
+use super::emitter::Emitter;
+use super::{Mask, Term};
 use oaam_core::transfer::Domain;
 use oaam_core::transfer::call::Arguments;
 use oaam_core::{Failure, Field, Filter, Kinds, SiteId, Value};
@@ -12,7 +12,7 @@ impl Emitter<'_> {
     /// What a failure runs may be the only code that meets unknown code, so it is drafted first.
     pub(super) fn queue_raise(&mut self) {
         if let Some(failure) = &self.program.failure
-            && let Term::Known(raise) = &self.bindings[failure.raise.index()]
+            && let Term::Known(raise) = &self.draft.variables[failure.raise.index()].1
             && let [Value::Closure(raise)] = raise[..]
         {
             self.procedure(raise);
@@ -22,7 +22,7 @@ impl Emitter<'_> {
     /// Comes last, when it is known whether unknown code takes part.
     pub(super) fn draft_outside(&mut self) {
         let program = self.program;
-        (self.site, self.sole_maker) = (None, false);
+        (self.label, self.site, self.sole_maker) = (program.root, None, false);
         self.draft.open |= program.entries().next().is_some();
         if let Some(failure) = &program.failure {
             self.draft_failures(failure);
@@ -33,7 +33,7 @@ impl Emitter<'_> {
     }
 
     fn draft_failures(&mut self, failure: &Failure) {
-        let raise = self.bindings[failure.raise.index()].clone();
+        let raise = self.draft.variables[failure.raise.index()].1.clone();
         let mut causes = vec![(Kinds::TRUE, Term::one(Value::Object(failure.condition)))];
         if self.draft.open {
             causes.push((Kinds::OBJECTS, self.unknown()));

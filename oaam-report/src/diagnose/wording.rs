@@ -6,10 +6,10 @@ use super::faults::{Fault, Problem};
 use super::insides::has_unknown_count;
 use super::operations::Operation;
 use super::parameters::is_private;
-use crate::catalog::Covering;
 use crate::dispatch::Count;
 use crate::format::{clipped, counted};
 use crate::place::{Files, Span};
+use crate::value_table::covering;
 use crate::{Certainty, Finding, Severity};
 use oaam_core::{
     Expr, Filter, Kind, Kinds, Label, Lambda, Program, RecordTypeId, SetId, Tag, Value, View,
@@ -215,7 +215,7 @@ impl<'a, 'v> Wording<'a, 'v> {
             if values.contains(&Value::Opaque) {
                 return UNKNOWN.to_owned();
             }
-            let covering = Covering::of(view.program, &values);
+            let covering = covering(view.program, &values);
             let mut phrases = Vec::new();
             for &value in &values {
                 let phrase = phrase(view.program, covering.shown(value));

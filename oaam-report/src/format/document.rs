@@ -1,8 +1,9 @@
 //! The contents of the JSON and S-expression reports, which differ only in syntax.
 
+use crate::catalog::Shown;
+use crate::flows::Flows;
 use crate::place::Span;
-use crate::{Check, Explanation, Finding, Place, Report, Value, Values};
-use rustc_hash::FxHashMap;
+use crate::{Explanation, Finding, Place, Report, Value};
 
 /// A piece of a document.
 pub(crate) enum Item<'a> {
@@ -37,31 +38,60 @@ where
     Section::List(Box::new(entries.into_iter().map(item)))
 }
 
+/// Writes the report's document as it is made. Most of a report is records that start with a place,
+/// so those need no [`Item`] built for them.
+pub(crate) trait Printer<'a> {
+    /// A top-level field.
+    fn section(&mut self, name: &'static str, section: Section<'a>);
+    /// Opens a top-level list of records.
+    fn begin_list(&mut self, name: &'static str);
+    fn end_list(&mut self);
+    /// Opens a record of that list, with the field `at`.
+    fn begin_record(&mut self, at: Span);
+    fn field(&mut self, name: &'static str, item: Item<'a>);
+    fn end_record(&mut self);
+
+    /// A top-level list with a record for each of `entries`, whose other fields `fill` gives.
+    #[inline]
+    fn records<T>(
+        &mut self,
+        name: &'static str,
+        entries: impl Iterator<Item = (Span, T)>,
+        fill: impl Fn(&mut Self, T),
+    ) {
+        self.begin_list(name);
+        for (span, entry) in entries {
+            self.begin_record(span);
+            fill(self, entry);
+            self.end_record();
+        }
+        self.end_list();
+    }
+}
+
 /// Numbers the sets in the order of their first use, and the values in them in table order.
-pub(crate) struct Numbering<'a> {
-    sets: Vec<&'a Values>,
-    set_numbers: FxHashMap<u32, u64>,
+struct Numbering<'a> {
+    /// The members of each. Number 0 is the empty set, whether or not it is used.
+    sets: Vec<&'a [u32]>,
+    /// By the set as it is shown.
+    set_numbers: Vec<u32>,
     values: Vec<&'a Value>,
     /// By position in the table.
     value_numbers: Vec<u32>,
 }
 
 impl<'a> Numbering<'a> {
-    pub(crate) fn new(report: &'a Report) -> Numbering<'a> {
-        let used = std::iter::once(report.result())
-            .chain(report.variables().iter().map(|variable| &variable.values))
-            .chain(report.references().iter().map(|reference| &reference.values))
-            .chain(report.calls().iter().map(|call| &call.callees));
-        let table = &report.result().table;
-        let (mut sets, mut set_numbers) = (Vec::new(), FxHashMap::default());
+    fn new(flows: &'a Flows, table: &'a [Value]) -> Numbering<'a> {
+        let rows = flows.variables.iter().chain(&flows.references).chain(&flows.calls);
+        let (mut sets, mut set_numbers) = (vec![&[][..]], vec![0; flows.sets.len()]);
         let mut is_used = vec![false; table.len()];
-        for set in used {
-            // Number 0 is the empty set, whether or not it is used.
-            set_numbers.entry(set.id).or_insert_with(|| {
-                set.members.iter().for_each(|&member| is_used[member as usize] = true);
-                sets.extend((!set.is_empty()).then_some(set));
-                if set.is_empty() { 0 } else { sets.len() as u64 }
-            });
+        for set in std::iter::once(flows.result).chain(rows.map(|row| row.set)) {
+            let members = &*flows.sets[set as usize];
+            if set_numbers[set as usize] == 0 && !members.is_empty() {
+                members.iter().for_each(|&member| is_used[member as usize] = true);
+                set_numbers[set as usize] = sets.len() as u32;
+                sets.push(members);
+            }
         }
         let (mut values, mut value_numbers) = (Vec::new(), Vec::new());
         for (value, is_used) in table.iter().zip(is_used) {
@@ -70,53 +100,49 @@ impl<'a> Numbering<'a> {
         }
         Numbering { sets, set_numbers, values, value_numbers }
     }
-
-    fn set(&self, set: &Values) -> (&'static str, Item<'a>) {
-        ("set", Item::Number(self.set_numbers[&set.id]))
-    }
-
-    fn members(&self, set: &Values) -> Vec<u32> {
-        set.members.iter().map(|&member| self.value_numbers[member as usize]).collect()
-    }
 }
 
-pub(crate) fn report<'a>(report: &'a Report, numbering: &'a Numbering<'a>) -> Document<'a> {
-    let members = numbering.sets.iter().map(|set| numbering.members(set));
-    let variables = list(report.variables(), |it| {
-        let (name, singleton) = (Item::Text(&it.name), Item::Flag(it.singleton));
-        let set = numbering.set(&it.values);
-        Item::Record(vec![at(&it.place), ("name", name), set, ("singleton", singleton)])
+pub(crate) fn report<'a>(report: &'a Report, out: &mut impl Printer<'a>) {
+    let (program, tables, flows) = (report.program(), report.tables(), report.flows());
+    let (listing, closed) = (tables.listing(), tables.closed_lambdas());
+    let Numbering { sets, set_numbers, values, value_numbers } =
+        Numbering::new(flows, tables.values().values());
+    let set = |set: Shown| Item::Number(set_numbers[set as usize].into());
+    let members = move |set: &[u32]| {
+        Item::Numbers(set.iter().map(|&it| value_numbers[it as usize]).collect())
+    };
+    out.section("schema", Section::One(Item::Number(1)));
+    out.section("engine", Section::One(Item::Text(report.engine())));
+    out.section("values", list(values, value));
+    out.section("sets", list(sets, members));
+    out.section("result", Section::One(Item::Record(vec![("set", set(flows.result))])));
+    out.records("variables", listing.variables.with(&flows.variables), |out, (copies, row)| {
+        out.field("name", Item::Text(&program[copies[0]].name));
+        out.field("set", set(row.set));
+        out.field("singleton", Item::Flag(row.is_single));
     });
-    let references = list(report.references(), |it| {
-        let (name, inlinable) = (Item::Text(&it.name), Item::Flag(it.inlinable));
-        let set = numbering.set(&it.values);
-        Item::Record(vec![at(&it.place), ("name", name), set, ("inlinable", inlinable)])
+    out.records("references", listing.references.with(&flows.references), |out, (copies, row)| {
+        out.field("name", Item::Text(&program[copies[0].1].name));
+        out.field("set", set(row.set));
+        out.field("inlinable", Item::Flag(row.is_single));
     });
-    let calls = list(report.calls(), |it| {
-        let single_target = ("single_target", Item::Flag(it.single_target));
-        Item::Record(vec![at(&it.place), numbering.set(&it.callees), single_target])
+    out.records("calls", listing.calls.with(&flows.calls), |out, (_, row)| {
+        out.field("set", set(row.set));
+        out.field("single_target", Item::Flag(row.is_single));
     });
-    let procedures = list(report.procedures(), |it| {
-        let mut fields = vec![at(&it.place)];
-        fields.extend(it.name.as_deref().map(|name| ("name", Item::Text(name))));
-        fields.extend([("called", Item::Flag(it.called)), ("closed", Item::Flag(it.closed))]);
-        Item::Record(fields)
+    out.records("procedures", listing.procedures.with(&flows.called), |out, (copies, called)| {
+        program[copies[0]].name.iter().for_each(|name| out.field("name", Item::Text(name)));
+        out.field("called", Item::Flag(called));
+        out.field("closed", Item::Flag(copies.iter().all(|lambda| closed[lambda.index()])));
     });
-    vec![
-        ("schema", Section::One(Item::Number(1))),
-        ("engine", Section::One(Item::Text(report.engine()))),
-        ("values", list(&numbering.values, |it| value(it))),
-        ("sets", list(std::iter::once(Vec::new()).chain(members), Item::Numbers)),
-        ("result", Section::One(Item::Record(vec![numbering.set(report.result())]))),
-        ("variables", variables),
-        ("references", references),
-        ("calls", calls),
-        ("procedures", procedures),
-        ("checks", list(report.checks(), check)),
-        ("unreachable", list(report.unreachable(), |place| Item::Record(vec![at(place)]))),
-        ("findings", list(report.findings(), |it| Item::Record(finding(it)))),
-        ("stats", Section::One(stats(report))),
-    ]
+    out.records("checks", report.checks().iter().map(|it| (it.place.span, it)), |out, check| {
+        out.field("code", Item::Word(check.code));
+        check.argument.iter().for_each(|&it| out.field("argument", Item::Number(it.into())));
+        out.field("proved", Item::Flag(check.proved));
+    });
+    out.records("unreachable", report.unreachable().iter().map(|it| (it.span, ())), |_, ()| {});
+    out.section("findings", list(report.findings(), |it| Item::Record(finding(it))));
+    out.section("stats", Section::One(stats(report)));
 }
 
 pub(crate) fn position(file: &str, span: Span) -> Item<'_> {
@@ -148,13 +174,6 @@ fn value(value: &Value) -> Item<'_> {
     fields.extend(value.literal.as_deref().map(|literal| ("literal", Item::Text(literal))));
     fields.extend(value.name.as_deref().map(|name| ("name", Item::Text(name))));
     fields.extend(value.place.as_ref().map(at));
-    Item::Record(fields)
-}
-
-fn check(check: &Check) -> Item<'_> {
-    let mut fields = vec![at(&check.place), ("code", Item::Word(check.code))];
-    fields.extend(check.argument.map(|argument| ("argument", Item::Number(argument.into()))));
-    fields.push(("proved", Item::Flag(check.proved)));
     Item::Record(fields)
 }
 

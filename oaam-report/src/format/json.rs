@@ -1,37 +1,167 @@
 //! Documents as JSON, one entry to a line.
 
-use super::document::{self, Document, Item, Numbering, Section};
+use super::document::{self, Document, Item, Printer, Section};
 use super::is_unsafe;
 use crate::Report;
-use serde::{Serialize, Serializer};
+use crate::place::Span;
 use std::fmt::Write;
 
+/// About how many bytes of JSON a node of the program makes, apart from the name of its file.
+const BYTES_FOR_NODE: usize = 64;
+
 pub(crate) fn report(report: &Report) -> String {
-    print(document::report(report, &Numbering::new(report)))
+    let program = report.program();
+    let openings = program.sources.iter().map(|source| {
+        let mut json = Json::default();
+        json.item(&Item::Text(&source.name));
+        format!("\n    {{\"at\":{{\"file\":{},\"line\":", json.out)
+    });
+    let openings: Vec<String> = openings.collect();
+    let size = program.nodes.len() * (BYTES_FOR_NODE + openings.first().map_or(0, String::len));
+    let mut json = Json { out: String::with_capacity(size), openings, has_entry: false };
+    document::report(report, &mut json);
+    json.out + "\n}\n"
 }
 
 pub(crate) fn print(document: Document<'_>) -> String {
-    let mut out = Vec::new();
-    let write = |out: &mut Vec<u8>, item: &Item<'_>| {
-        serde_json::to_writer(out, item).expect("an item has only string keys");
-    };
-    for (position, (name, section)) in document.into_iter().enumerate() {
-        out.extend(format!("{}\n  \"{name}\": ", if position == 0 { '{' } else { ',' }).bytes());
+    let mut json = Json::default();
+    document.into_iter().for_each(|(name, section)| json.section(name, section));
+    json.out + "\n}\n"
+}
+
+#[derive(Default)]
+struct Json {
+    out: String,
+    /// By file: how a record that is placed in it starts.
+    openings: Vec<String>,
+    /// Whether the open list has an entry yet.
+    has_entry: bool,
+}
+
+impl<'a> Printer<'a> for Json {
+    fn section(&mut self, name: &'static str, section: Section<'a>) {
         match section {
-            Section::One(item) => write(&mut out, &item),
+            Section::One(item) => {
+                self.heading(name);
+                self.item(&item);
+            }
             Section::List(items) => {
-                let mut is_empty = true;
+                self.begin_list(name);
                 for item in items {
-                    out.extend(if is_empty { b"[\n    " } else { b",\n    " });
-                    write(&mut out, &item);
-                    is_empty = false;
+                    self.separate();
+                    self.out.push_str("\n    ");
+                    self.item(&item);
                 }
-                out.extend(if is_empty { &b"[]"[..] } else { b"\n  ]" });
+                self.end_list();
             }
         }
     }
-    out.extend(b"\n}\n");
-    safe_for_terminals(String::from_utf8(out).expect("JSON is UTF-8"))
+
+    fn begin_list(&mut self, name: &'static str) {
+        self.heading(name);
+        self.out.push('[');
+        self.has_entry = false;
+    }
+
+    fn end_list(&mut self) {
+        self.out.push_str(if self.has_entry { "\n  ]" } else { "]" });
+    }
+
+    #[inline]
+    fn begin_record(&mut self, at: Span) {
+        self.separate();
+        self.out.push_str(&self.openings[at.file.index()]);
+        self.number(at.line.into());
+        self.out.push_str(",\"column\":");
+        self.number(at.column.into());
+        self.out.push('}');
+    }
+
+    // Inlined, so that the name is copied as a constant.
+    #[inline(always)]
+    fn field(&mut self, name: &'static str, item: Item<'a>) {
+        self.out.push_str(",\"");
+        self.out.push_str(name);
+        self.out.push_str("\":");
+        match item {
+            Item::Flag(true) => self.out.push_str("true"),
+            Item::Flag(false) => self.out.push_str("false"),
+            Item::Number(number) => self.number(number),
+            _ => self.item(&item),
+        }
+    }
+
+    #[inline]
+    fn end_record(&mut self) {
+        self.out.push('}');
+    }
+}
+
+impl Json {
+    fn heading(&mut self, name: &str) {
+        self.out.extend([if self.out.is_empty() { "{" } else { "," }, "\n  \"", name, "\": "]);
+    }
+
+    #[inline]
+    fn separate(&mut self) {
+        if std::mem::replace(&mut self.has_entry, true) {
+            self.out.push(',');
+        }
+    }
+
+    #[inline]
+    fn number(&mut self, number: u64) {
+        // Most have a few digits, which are quicker to push than to copy.
+        itoa::Buffer::new()
+            .format(number)
+            .bytes()
+            .for_each(|it| self.out.push(char::from(it & 0x7f)));
+    }
+
+    fn item(&mut self, item: &Item<'_>) {
+        match item {
+            Item::Flag(flag) => self.out.push_str(if *flag { "true" } else { "false" }),
+            Item::Number(number) => self.number(*number),
+            Item::Word(text) => self.quoted(text),
+            Item::Text(text) if text.bytes().fold(true, |all, it| all & is_plain(it)) => {
+                self.quoted(text)
+            }
+            Item::Text(text) => {
+                self.out.push_str(&safe_for_terminals(serde_json::Value::from(*text).to_string()))
+            }
+            Item::Numbers(numbers) => {
+                self.sequence("[]", numbers, |json, &it| json.number(it.into()))
+            }
+            Item::List(items) => self.sequence("[]", items, Json::item),
+            Item::Record(fields) => self.sequence("{}", fields, |json, (name, item)| {
+                json.quoted(name);
+                json.out.push(':');
+                json.item(item);
+            }),
+        }
+    }
+
+    fn quoted(&mut self, text: &str) {
+        self.out.push('"');
+        self.out.push_str(text);
+        self.out.push('"');
+    }
+
+    fn sequence<T>(&mut self, brackets: &str, parts: &[T], write: impl Fn(&mut Json, &T)) {
+        self.out.push_str(&brackets[..1]);
+        for (position, part) in parts.iter().enumerate() {
+            if position > 0 {
+                self.out.push(',');
+            }
+            write(self, part);
+        }
+        self.out.push_str(&brackets[1..]);
+    }
+}
+
+/// Whether a byte stands for itself in a JSON string, and on a terminal.
+fn is_plain(byte: u8) -> bool {
+    (b' '..=b'~').contains(&byte) & (byte != b'"') & (byte != b'\\')
 }
 
 /// Escapes the control characters that JSON allows in a string.
@@ -48,18 +178,4 @@ pub(crate) fn safe_for_terminals(json: String) -> String {
         }
     }
     escaped
-}
-
-impl Serialize for Item<'_> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match self {
-            Item::Flag(flag) => serializer.serialize_bool(*flag),
-            Item::Number(number) => serializer.serialize_u64(*number),
-            Item::Word(text) => serializer.serialize_str(text),
-            Item::Text(text) => serializer.serialize_str(text),
-            Item::Numbers(numbers) => serializer.collect_seq(numbers),
-            Item::List(items) => serializer.collect_seq(items),
-            Item::Record(fields) => serializer.collect_map(fields.iter().map(|it| (it.0, &it.1))),
-        }
-    }
 }

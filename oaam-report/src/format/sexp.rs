@@ -1,24 +1,69 @@
 //! The report as an association list.
 
-use super::document::{self, Item, Numbering, Section};
+use super::document::{self, Fields, Item, Printer, Section};
 use super::plain;
 use crate::Report;
+use crate::place::Span;
 use lexpr::Value;
+use oaam_core::Program;
 use std::fmt::Write;
 
 pub(crate) fn report(report: &Report) -> String {
-    let numbering = Numbering::new(report);
-    let mut out = String::new();
-    for (name, section) in document::report(report, &numbering) {
-        out.push_str(if out.is_empty() { "(" } else { "\n " });
-        let _ = match section {
-            Section::One(item) => write!(out, "{}", field(name, item)),
-            Section::List(mut items) => write!(out, "({name}")
-                .and_then(|()| items.try_for_each(|item| write!(out, "\n  {}", datum(item))))
-                .and_then(|()| write!(out, ")")),
-        };
+    let mut sexp = Sexp { program: report.program(), out: String::new(), record: Vec::new() };
+    document::report(report, &mut sexp);
+    sexp.out + ")\n"
+}
+
+struct Sexp<'a> {
+    program: &'a Program,
+    out: String,
+    /// The fields of the open record.
+    record: Fields<'a>,
+}
+
+impl<'a> Printer<'a> for Sexp<'a> {
+    fn section(&mut self, name: &'static str, section: Section<'a>) {
+        match section {
+            Section::One(item) => self.top_level(field(name, item)),
+            Section::List(items) => {
+                self.begin_list(name);
+                items.for_each(|item| self.entry(item));
+                self.end_list();
+            }
+        }
     }
-    out + ")\n"
+
+    fn begin_list(&mut self, name: &'static str) {
+        self.top_level(format_args!("({name}"));
+    }
+
+    fn end_list(&mut self) {
+        self.out.push(')');
+    }
+
+    fn begin_record(&mut self, at: Span) {
+        self.field("at", document::position(&self.program[at.file].name, at));
+    }
+
+    fn field(&mut self, name: &'static str, item: Item<'a>) {
+        self.record.push((name, item));
+    }
+
+    fn end_record(&mut self) {
+        let fields = std::mem::take(&mut self.record);
+        self.entry(Item::Record(fields));
+    }
+}
+
+impl Sexp<'_> {
+    fn top_level(&mut self, text: impl std::fmt::Display) {
+        let before = if self.out.is_empty() { "(" } else { "\n " };
+        let _ = write!(self.out, "{before}{text}");
+    }
+
+    fn entry(&mut self, item: Item<'_>) {
+        let _ = write!(self.out, "\n  {}", datum(item));
+    }
 }
 
 fn field(name: &str, item: Item<'_>) -> Value {

@@ -46,14 +46,15 @@ fn summary(report: &Report, f: &mut fmt::Formatter<'_>) -> fmt::Result {
     };
     let (time, engine) = (duration(stats.solve_time), plain(report.engine()));
     writeln!(f, "{files}: solved in {time} ({engine}, {})", counted(stats.steps as usize, "step"))?;
-    let called = report.procedures().iter().filter(|procedure| procedure.called).count();
-    let calls = report.calls().iter().filter(|call| !call.callees.is_empty());
-    let single = calls.clone().filter(|call| call.single_target).count();
+    let flows = report.flows();
+    let called = flows.called.iter().filter(|&&called| called).count();
+    let calls = flows.calls.iter().filter(|call| !flows.sets[call.set as usize].is_empty());
+    let single = calls.clone().filter(|call| call.is_single).count();
     let shares = [
-        (called, report.procedures().len(), "procedure", "called"),
+        (called, flows.called.len(), "procedure", "called"),
         (single, calls.count(), "reached call", "with a single target"),
         (stats.checks_proved, stats.checks, "check", "proved safe"),
-        (stats.singletons, report.variables().len(), "variable", "with a single value"),
+        (stats.singletons, flows.variables.len(), "variable", "with a single value"),
     ];
     for (part, whole, noun, property) in shares.into_iter().filter(|share| share.1 > 0) {
         writeln!(f, "  {part} of {} {property}", counted(whole, noun))?;

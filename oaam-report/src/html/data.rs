@@ -2,8 +2,8 @@
 
 use super::source::Offsets;
 use crate::call_graph::Party;
-use crate::flows::by_place;
 use crate::format::{clipped, plain};
+use crate::listing::by_place;
 use crate::place::Span;
 use crate::shape::Shapes;
 use crate::{Report, Value, Values};
@@ -11,6 +11,7 @@ use oaam_core::{Expr, FileId};
 use rustc_hash::FxHashMap;
 use serde::Serialize;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// How many characters of a value are shown.
 const MAX_VALUE: usize = 80;
@@ -47,13 +48,14 @@ struct Data {
 /// Numbers sets in the order of their first use, which does not depend on the engine.
 #[derive(Default)]
 struct Sets {
-    numbers: FxHashMap<u32, usize>,
+    numbers: FxHashMap<*const [u32], usize>,
     runs: Vec<Vec<u32>>,
 }
 
 impl Sets {
     fn number(&mut self, values: &Values) -> usize {
-        *self.numbers.entry(values.id).or_insert_with(|| {
+        // The equal sets of one report share their members.
+        *self.numbers.entry(Arc::as_ptr(&values.members)).or_insert_with(|| {
             let (mut runs, mut next) = (Vec::new(), 0);
             for run in values.members.chunk_by(|left, right| left + 1 == *right) {
                 runs.extend([run[0] - next, run.len() as u32]);
@@ -87,7 +89,7 @@ pub(super) fn json(report: &Report) -> String {
         (start(span), end(span), finding.severity.name(), plain(&message).into())
     });
     let data = Data {
-        values: report.result().table.iter().map(|it| value(it, &offsets)).collect(),
+        values: report.result().table.values().iter().map(|it| value(it, &offsets)).collect(),
         expressions,
         variables,
         shapes: shapes(report, &offsets),
@@ -98,7 +100,7 @@ pub(super) fn json(report: &Report) -> String {
         checks: checks(report, &offsets),
         findings: findings.collect(),
         dead: report.unreachable().iter().map(|it| (start(it.span), end(it.span))).collect(),
-        result: sets.number(report.result()),
+        result: sets.number(&report.shown(report.flows().result)),
         sets: sets.runs,
     };
     serde_json::to_string(&data).expect("the data has only integer keys")

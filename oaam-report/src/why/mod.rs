@@ -3,11 +3,12 @@
 mod graph;
 mod steps;
 
-use crate::catalog::{Covering, spread_values};
+use crate::catalog::spread_values;
 use crate::flows::{Gatherer, outermost, written_nodes};
 use crate::format::{document, json, plain};
 use crate::outline::Outline;
 use crate::place::{Span, start_of};
+use crate::value_table::covering;
 use crate::{Place, Value};
 use graph::{Event, Graph, NodeId};
 use oaam_core::{self as core, Label, VarId, View};
@@ -91,7 +92,7 @@ pub(crate) fn explain(it: &mut Gatherer<'_, '_>, span: Span, is_binding: bool) -
     let ends: Vec<NodeId> = ends.into_iter().map(|end| paths.graph.with_bundled(end)).collect();
 
     let members: Vec<core::Value> = paths.graph.view.solution.sets.values(set).collect();
-    let covering = Covering::of(program, &members);
+    let covering = covering(program, &members);
     // For each value that is shown, the member that is followed: itself, if it is one.
     let mut followed: BTreeMap<u32, (core::Value, core::Value)> = BTreeMap::new();
     for member in members {

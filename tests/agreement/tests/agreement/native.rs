@@ -1,9 +1,10 @@
-//! Native and interpreted reports are identical apart from `engine` and `stats`.
+//! Native and interpreted reports are identical apart from `engine` and what solving cost.
 //!
 //! Set `OAAM_RANDOM_PROGRAMS` for a larger batch.
 
 use oaam::{Analyzer, Loader, Query, Report};
-use oaam_plan::{Plan, Width};
+use oaam_plan::Plan;
+use oaam_plan::runtime::Repr;
 use serde_json::Value;
 
 type Case = (&'static str, Option<&'static str>, Analyzer);
@@ -19,7 +20,9 @@ fn interpreted(file: &str, entry: Option<&str>) -> Analyzer {
 fn answer(report: &Report, engine: &str) -> Value {
     let mut json: Value = serde_json::from_str(&report.to_json()).unwrap();
     assert_eq!(json["engine"].take(), engine);
-    json["stats"].take();
+    for cost in ["solve_ns", "steps", "states"] {
+        json["stats"][cost].take();
+    }
     json
 }
 
@@ -49,8 +52,12 @@ fn reports_are_identical() {
 fn the_batch_has_every_kind_of_set() {
     let plans: Vec<Plan> =
         cases().iter().map(|(_, _, native)| Plan::new(native.solver().program())).collect();
-    for width in [1, 2, 3, 4].map(Width::Words).into_iter().chain([Width::Wide]) {
-        assert!(plans.iter().any(|plan| plan.width == width), "no program has sets of {width:?}");
+    let tables = || plans.iter().flat_map(|plan| &plan.layout.tables);
+    for repr in [Repr::Word, Repr::Dense(1), Repr::Dense(3), Repr::Interned] {
+        assert!(tables().any(|table| table.objects == repr), "no table has objects of {repr:?}");
     }
-    assert!(plans.iter().any(|plan| plan.is_open) && plans.iter().any(|plan| !plan.is_open));
+    assert!(tables().any(|table| table.objects == Repr::Word && table.contents != Repr::Word));
+    assert!(tables().any(|table| table.objects != Repr::Word && table.contents == Repr::Word));
+    let is_open = |plan: &Plan| plan.tables.iter().any(|table| table.is_open);
+    assert!(plans.iter().any(is_open) && !plans.iter().all(is_open));
 }

@@ -1,7 +1,8 @@
 //! The planner and the frontier loop, through the interpreter.
 
 use oaam_core::{Assumptions, Kind, Program, Solution, TimedOut, Value};
-use oaam_plan::{Plan, Solver, Step, Width};
+use oaam_plan::runtime::Repr;
+use oaam_plan::{Plan, Role, Solver, Step};
 use oaam_random::Features;
 use std::sync::Arc;
 use std::time::Instant;
@@ -27,11 +28,11 @@ fn universes_change_no_answer() {
             oaam_random::program_with(seed, Features { unbound: seed % 5 == 0, ..Features::ALL });
         let program = load(&text);
         let narrow = solve(&program, Plan::new(&program));
-        let wide = solve(&program, Plan::without_universes(&program));
-        assert!(
-            narrow.reached == wide.reached && all_values(&narrow) == all_values(&wide),
-            "seed {seed}:\n{text}"
-        );
+        for interned in [false, true] {
+            let wide = solve(&program, Plan::without_universes(&program, interned));
+            let agree = narrow.reached == wide.reached && all_values(&narrow) == all_values(&wide);
+            assert!(agree, "seed {seed}:\n{text}");
+        }
     }
 }
 
@@ -40,9 +41,29 @@ fn independent_copies_do_not_widen_each_other() {
     let copy = "(let ()
         (define (walk f items) (if (pair? items) (cons (f (car items)) (walk f (cdr items))) '()))
         (walk (lambda (x) (vector x)) (walk (lambda (y) (list y 'tag)) (read))))";
-    let width = |copies| Plan::new(&load(&copy.repeat(copies))).layout.width;
-    assert_eq!(width(40), width(1));
-    assert_eq!(Plan::new(&load(copy)).width, Width::Words(1));
+    let largest = |copies| {
+        Plan::new(&load(&copy.repeat(copies))).index.universes.iter().map(|it| it.len()).max()
+    };
+    assert_eq!(largest(40), largest(1));
+}
+
+/// The representation of the variable `x` in `text`, beside a universe that needs more than a word.
+fn beside_a_wide_universe(text: &str, entries: &[&str]) -> Repr {
+    let wide: String = (0..100).map(|n| format!("(set! wide (lambda () {n}))")).collect();
+    let text = format!("(define wide 0) {wide} (define (id x) x) (id (list id)) {text}");
+    let loader =
+        entries.iter().copied().fold(oaam::Loader::new().text("it.scm", text), oaam::Loader::entry);
+    let program = loader.load().unwrap().solver().program().clone();
+    let is_x = |role| matches!(role, Role::Variable(var) if program[var].name == "x" && program[var].origin.is_written());
+    Plan::new(&program).cells.iter().find(|cell| is_x(cell.role)).unwrap().repr
+}
+
+#[test]
+fn a_wide_universe_widens_only_what_it_meets() {
+    assert_eq!(beside_a_wide_universe("", &[]), Repr::Word);
+    assert_eq!(beside_a_wide_universe("(undefined wide)", &[]), Repr::Word);
+    assert_eq!(beside_a_wide_universe("(define (main y) wide)", &["main"]), Repr::Word);
+    assert_eq!(beside_a_wide_universe("(undefined wide (id 1))", &[]), Repr::Dense(1));
 }
 
 #[test]
@@ -90,7 +111,7 @@ fn a_slot_that_only_the_result_reads_keeps_its_value() {
 #[test]
 fn unknown_code_counts_when_only_a_failure_leads_to_it() {
     let program = load("(define (never) missing) (with-exception-handler car (lambda () 0)) (5)");
-    assert!(Plan::new(&program).is_open);
+    assert!(Plan::new(&program).tables.iter().any(|table| table.is_open));
 }
 
 #[test]

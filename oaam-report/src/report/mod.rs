@@ -1,18 +1,16 @@
 //! The answers of one analysis.
 
-use crate::call_graph::{self, Edge, Party};
-use crate::catalog::Catalog;
-use crate::diagnose::{Allowances, diagnose};
-use crate::flows::{Flows, Gatherer};
-use crate::outline::Outline;
-use crate::place::{Files, Span, start_of};
+mod parts;
+
+use crate::call_graph::Party;
+use crate::place::{Span, start_of};
 use crate::why::{self, Explanation};
 use crate::{
     Call, Check, Expression, Finding, Place, Procedure, Reference, Stats, Values, Variable, format,
 };
-use oaam_core::{Program, Solution, View};
+use parts::Run;
 use std::fmt;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::Arc;
 use std::time::Duration;
 
 /// What an analysis found out about a program.
@@ -28,42 +26,9 @@ use std::time::Duration;
 /// assert!(report.to_string().contains("fact : number -> number"));
 /// ```
 #[derive(Clone)]
-pub struct Report(Arc<Shared>);
-
-struct Shared {
-    program: Arc<Program>,
-    engine: String,
-    cost: oaam_core::Stats,
-    files: Files,
-    /// Questions add sets to the solution's pool, and never change an answer.
-    solution: Mutex<(Solution, Option<Catalog>)>,
-    outline: OnceLock<Outline>,
-    flows: OnceLock<Flows>,
-    expressions: OnceLock<Vec<Expression>>,
-    diagnosis: OnceLock<(Vec<Finding>, Vec<Check>)>,
-    call_graph: OnceLock<Vec<Edge>>,
-    signatures: OnceLock<Vec<(String, String)>>,
-}
+pub struct Report(Arc<Run>);
 
 impl Report {
-    /// The report of `solution`, which `engine` found for `program`.
-    #[doc(hidden)]
-    pub fn new(program: Arc<Program>, solution: Solution, engine: &str) -> Report {
-        Report(Arc::new(Shared {
-            engine: engine.to_owned(),
-            cost: solution.stats,
-            files: Files::new(&program),
-            program,
-            solution: Mutex::new((solution, None)),
-            outline: OnceLock::new(),
-            flows: OnceLock::new(),
-            expressions: OnceLock::new(),
-            diagnosis: OnceLock::new(),
-            call_graph: OnceLock::new(),
-            signatures: OnceLock::new(),
-        }))
-    }
-
     /// The name of the engine that solved the program.
     ///
     /// ```
@@ -81,12 +46,12 @@ impl Report {
     /// assert_eq!(report.result().kinds(), [Kind::Symbol]);
     /// ```
     pub fn result(&self) -> &Values {
-        &self.flows().result
+        self.0.result.get_or_init(|| self.read_result())
     }
 
     /// The variables that the program binds, in source order. See [`Variable`] for an example.
     pub fn variables(&self) -> &[Variable] {
-        &self.flows().variables
+        self.parts().variables.get_or_init(|| self.list_variables())
     }
 
     /// The values of the top-level variable called `name`, or else of the first local one.
@@ -124,17 +89,17 @@ impl Report {
     /// Every use of a variable that the program binds, in source order. See [`Reference`] for an
     /// example.
     pub fn references(&self) -> &[Reference] {
-        &self.flows().references
+        self.parts().references.get_or_init(|| self.list_references())
     }
 
     /// Every call that the user wrote, in source order. See [`Call`] for an example.
     pub fn calls(&self) -> &[Call] {
-        &self.flows().calls
+        self.parts().calls.get_or_init(|| self.list_calls())
     }
 
     /// Every procedure that the user wrote, in source order. See [`Procedure`] for an example.
     pub fn procedures(&self) -> &[Procedure] {
-        &self.flows().procedures
+        self.parts().procedures.get_or_init(|| self.list_procedures())
     }
 
     /// The procedures that the innermost call at `place` may call.
@@ -160,7 +125,8 @@ impl Report {
         let procedure = innermost(self.procedures(), self.resolve(place)?, |it| &it.place)?;
         let callee = Party::Procedure(start_of(procedure.place.span));
         let calls = self.call_graph().iter().filter(|edge| edge.callee == callee);
-        let mut calls: Vec<_> = calls.filter_map(|it| Some(self.0.files.place(it.call?))).collect();
+        let mut calls: Vec<_> =
+            calls.filter_map(|it| Some(self.tables().files().place(it.call?))).collect();
         calls.dedup();
         Some(calls)
     }
@@ -183,7 +149,7 @@ impl Report {
     /// assert_eq!(report.unreachable(), [Place::new("program.scm", 1, 15)]);
     /// ```
     pub fn unreachable(&self) -> &[Place] {
-        &self.flows().unreachable
+        self.parts().unreachable.get_or_init(|| self.list_unreachable())
     }
 
     /// How each of [`Report::values_at`] gets to `place`. See [`Explanation`] for an example.
@@ -222,7 +188,7 @@ impl Report {
             states: self.0.cost.states,
             checks: self.checks().len(),
             checks_proved: self.checks().iter().filter(|check| check.proved).count(),
-            singletons: self.variables().iter().filter(|variable| variable.singleton).count(),
+            singletons: self.flows().variables.iter().filter(|row| row.is_single).count(),
         }
     }
 
@@ -268,57 +234,12 @@ impl Report {
 }
 
 impl Report {
-    pub(crate) fn program(&self) -> &Program {
-        &self.0.program
-    }
-
-    pub(crate) fn outline(&self) -> &Outline {
-        self.0.outline.get_or_init(|| Outline::new(self.program()))
-    }
-
-    /// Every written expression, in source order. A [`Place::span`] gives its file and bytes.
-    pub(crate) fn expressions(&self) -> &[Expression] {
-        self.0.expressions.get_or_init(|| self.gather(|gatherer| gatherer.expressions()))
-    }
-
-    /// The calls of the user's procedures, direct or through the library, in source order.
-    pub(crate) fn call_graph(&self) -> &[Edge] {
-        self.0.call_graph.get_or_init(|| self.gather(|it| call_graph::edges(it.view, it.outline)))
-    }
-
-    /// The name and signature of each top-level procedure, in source order.
-    pub(crate) fn signatures(&self) -> &[(String, String)] {
-        self.0.signatures.get_or_init(|| self.gather(|it| format::text::signatures(it.view)))
-    }
-
     pub(crate) fn resolve(&self, place: &Place) -> Option<Span> {
-        self.0.files.resolve(self.program(), place)
+        self.tables().files().resolve(self.program(), place)
     }
 
     pub(crate) fn variable_at(&self, place: &Place) -> Option<&Variable> {
         innermost(self.variables(), self.resolve(place)?, |variable| &variable.place)
-    }
-
-    /// Lends out the solution. `work` must not ask the report for a part that needs it too.
-    pub(crate) fn gather<T>(&self, work: impl FnOnce(&mut Gatherer<'_, '_>) -> T) -> T {
-        let (program, outline, files) = (self.program(), self.outline(), &self.0.files);
-        let mut guard = self.0.solution.lock().unwrap_or_else(PoisonError::into_inner);
-        let (solution, catalog) = &mut *guard;
-        let catalog = catalog.get_or_insert_with(|| Catalog::new(program, files));
-        work(&mut Gatherer { view: &mut View::new(program, solution), catalog, outline, files })
-    }
-
-    fn diagnosis(&self) -> &(Vec<Finding>, Vec<Check>) {
-        self.0.diagnosis.get_or_init(|| {
-            let diagnosis = self.gather(|it| diagnose(it.view, it.outline, it.files));
-            let allowances = Allowances::new(self.program());
-            let findings = diagnosis.diagnostics.into_iter().map(|diagnostic| diagnostic.finding);
-            (findings.filter(|it| !allowances.silences(it)).collect(), diagnosis.checks)
-        })
-    }
-
-    fn flows(&self) -> &Flows {
-        self.0.flows.get_or_init(|| self.gather(|gatherer| gatherer.flows()))
     }
 }
 

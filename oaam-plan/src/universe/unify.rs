@@ -1,7 +1,7 @@
 //! Union-find over classes that have parts: merging two classes merges their like parts.
 
 use oaam_core::Field;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Part {
@@ -14,6 +14,7 @@ pub(crate) enum Part {
 
 pub(crate) type Class = u32;
 
+/// Disjoint classes. Only a root has parts, and at most one of each sort.
 #[derive(Default)]
 pub(crate) struct Classes {
     parents: Vec<Class>,
@@ -50,6 +51,20 @@ impl Classes {
             .filter(|(part, _)| matches!(part, Part::Argument(at) if *at >= first))
             .map(|(_, &class)| class)
             .collect()
+    }
+
+    /// The roots of `classes`, and of all that reading their fields or calling them can give.
+    pub(crate) fn reachable(&mut self, classes: &[Class]) -> FxHashSet<Class> {
+        let (mut roots, mut pending) = (FxHashSet::default(), classes.to_vec());
+        while let Some(class) = pending.pop() {
+            let root = self.find(class);
+            if roots.insert(root) {
+                let parts = self.parts.get(&root).into_iter().flatten();
+                let given = parts.filter(|(part, _)| matches!(part, Part::Field(_) | Part::Return));
+                pending.extend(given.map(|(_, &class)| class));
+            }
+        }
+        roots
     }
 
     /// Returns whether the classes were apart.

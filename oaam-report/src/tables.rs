@@ -1,0 +1,95 @@
+//! What all the reports of one analyzer share.
+
+use crate::flows::written_nodes;
+use crate::listing::{ByPlace, Listing};
+use crate::outline::Outline;
+use crate::place::Files;
+use crate::value_table::{ValueOrder, ValueTable};
+use oaam_core::index::StoreIndex;
+use oaam_core::{Label, Packed, Program, pack, unpack};
+use std::sync::{Arc, OnceLock};
+
+/// The facts about one program's text that reports need: places, names and the order of values.
+///
+/// Each is worked out when a question first needs it, and then kept for every later run. Nothing
+/// here depends on a solution.
+#[doc(hidden)]
+#[derive(Debug)]
+pub struct Tables {
+    program: Arc<Packed<Arc<Program>>>,
+    pub(crate) index: Arc<StoreIndex>,
+    /// From [`Tables::image`]; empty if there is none.
+    image: &'static [u8],
+    values: OnceLock<Arc<ValueTable>>,
+    files: OnceLock<Files>,
+    outline: OnceLock<Outline>,
+    listing: OnceLock<Listing>,
+    written: OnceLock<ByPlace<Label>>,
+    closed: OnceLock<Vec<bool>>,
+}
+
+impl Tables {
+    /// The tables of a program whose stores are read by `index`. With the program's `image`, a
+    /// report gives its result without unpacking the program.
+    pub fn new(
+        program: Arc<Packed<Arc<Program>>>,
+        index: Arc<StoreIndex>,
+        image: Option<&'static [u8]>,
+    ) -> Tables {
+        let (values, files, outline, listing, written, closed) = Default::default();
+        Tables {
+            program,
+            index,
+            image: image.unwrap_or_default(),
+            values,
+            files,
+            outline,
+            listing,
+            written,
+            closed,
+        }
+    }
+
+    /// What a generated analyzer carries for [`Tables::new`].
+    pub fn image(program: &Program) -> Vec<u8> {
+        pack(&ValueOrder::new(program))
+    }
+
+    pub(crate) fn program(&self) -> &Program {
+        &self.program
+    }
+
+    pub(crate) fn values(&self) -> &Arc<ValueTable> {
+        self.values.get_or_init(|| {
+            let order = if self.image.is_empty() {
+                ValueOrder::new(self.program())
+            } else {
+                unpack(self.image)
+            };
+            Arc::new(ValueTable::new(order, self.program.clone()))
+        })
+    }
+
+    pub(crate) fn files(&self) -> &Files {
+        self.files.get_or_init(|| Files::new(self.program()))
+    }
+
+    pub(crate) fn outline(&self) -> &Outline {
+        self.outline.get_or_init(|| Outline::new(self.program()))
+    }
+
+    pub(crate) fn listing(&self) -> &Listing {
+        self.listing.get_or_init(|| Listing::new(self.program()))
+    }
+
+    /// The nodes that the user wrote.
+    pub(crate) fn written(&self) -> &ByPlace<Label> {
+        self.written
+            .get_or_init(|| written_nodes(self.program(), self.outline()).into_iter().collect())
+    }
+
+    /// See [`Outline::closed_lambdas`].
+    pub(crate) fn closed_lambdas(&self) -> &[bool] {
+        self.closed.get_or_init(|| self.outline().closed_lambdas(self.program()))
+    }
+}

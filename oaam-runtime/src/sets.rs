@@ -1,0 +1,324 @@
+//! Operations from cell to cell, in each representation. None of them wakes anything.
+
+use crate::representation::{IN_HEAD, LOW, MAX_LANES, members_in};
+use crate::{Pool, Repr, Representation, Run, SetId};
+use std::cell::Cell;
+
+/// Two words of a tail.
+pub(crate) type Lane = [Cell<u64>; 2];
+
+/// Added to the head of a dense set when its tail grows.
+pub(crate) const TAIL_GREW: u64 = 1 << IN_HEAD;
+
+#[inline(always)]
+fn load(lane: &Lane) -> [u64; 2] {
+    [lane[0].get(), lane[1].get()]
+}
+
+#[inline(always)]
+fn save(lane: &Lane, words: [u64; 2]) {
+    lane[0].set(words[0]);
+    lane[1].set(words[1]);
+}
+
+#[inline(always)]
+fn or(a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+    [a[0] | b[0], a[1] | b[1]]
+}
+
+#[inline(always)]
+fn and(a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+    [a[0] & b[0], a[1] & b[1]]
+}
+
+#[inline(always)]
+fn minus(a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
+    [a[0] & !b[0], a[1] & !b[1]]
+}
+
+#[inline(always)]
+fn any(words: [u64; 2]) -> bool {
+    words[0] | words[1] != 0
+}
+
+/// The part of an interned set that is in the pool.
+#[inline(always)]
+pub(crate) fn pooled(head: u64) -> SetId {
+    SetId((head >> IN_HEAD) as u32)
+}
+
+/// The head of an interned set.
+#[inline(always)]
+pub(crate) fn interned(low: u64, rest: SetId) -> u64 {
+    u64::from(rest.0) << IN_HEAD | low & LOW
+}
+
+impl<'a> Run<'a> {
+    #[inline(always)]
+    fn tail(&self, lanes: u8, cell: u32) -> &'a [Lane] {
+        &self.lanes[self.layout.tails[cell as usize] as usize..][..lanes.into()]
+    }
+
+    fn pool(&mut self) -> &mut Pool {
+        self.pool.get_or_insert_default()
+    }
+
+    /// Adds the set of `from` to `into`, and tells whether that grew.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, sets: impl Representation, into: u32, from: u32) -> bool {
+        let added = self.get(from);
+        match sets.repr() {
+            Repr::Dense(lanes) if added > LOW => {
+                self.add_lanes(lanes, into, added, self.tail(lanes, from).iter().map(load))
+            }
+            Repr::Interned => self.add_interned(into, added),
+            _ => self.add_bits(into, added),
+        }
+    }
+
+    /// [`Run::add`], for where it is seldom needed.
+    #[inline(never)]
+    pub(crate) fn add_any(&mut self, repr: Repr, into: u32, from: u32) -> bool {
+        self.add(repr, into, from)
+    }
+
+    /// [`Run::add`] of the members that the cell `mask` has too.
+    #[inline(always)]
+    pub(crate) fn add_within(
+        &mut self,
+        sets: impl Representation,
+        into: u32,
+        from: u32,
+        mask: u32,
+    ) -> bool {
+        let (added, kept) = (self.get(from), self.get(mask));
+        match sets.repr() {
+            Repr::Dense(lanes) if added > LOW => {
+                let both = self.tail(lanes, from).iter().zip(self.tail(lanes, mask));
+                self.add_lanes(lanes, into, added & kept, both.map(|(a, b)| and(load(a), load(b))))
+            }
+            Repr::Interned => {
+                let rest = self.pool().intersection(pooled(added), pooled(kept));
+                self.add_interned(into, interned(added & kept, rest))
+            }
+            _ => self.add_bits(into, added & kept),
+        }
+    }
+
+    #[inline(always)]
+    fn add_lanes(
+        &self,
+        lanes: u8,
+        into: u32,
+        low: u64,
+        tail: impl Iterator<Item = [u64; 2]>,
+    ) -> bool {
+        let mut news = [0; 2];
+        for (lane, added) in self.tail(lanes, into).iter().zip(tail) {
+            let old = load(lane);
+            news = or(news, minus(added, old));
+            save(lane, or(old, added));
+        }
+        let old = self.get(into);
+        let new = (old | low & LOW) + TAIL_GREW * u64::from(any(news));
+        self.set(into, new);
+        new != old
+    }
+
+    #[inline(never)]
+    fn add_interned(&mut self, into: u32, added: u64) -> bool {
+        let old = self.get(into);
+        let new = interned(old | added, self.pool().union(pooled(old), pooled(added)));
+        self.set(into, new);
+        new != old
+    }
+
+    /// Overwrites `into` with the members of `from` that the cell `mask` has and the cell `known`
+    /// lacks. Tells whether there are any.
+    #[inline(always)]
+    pub(crate) fn select(
+        &mut self,
+        sets: impl Representation,
+        into: u32,
+        from: u32,
+        mask: Option<u32>,
+        known: Option<u32>,
+    ) -> bool {
+        let kept = mask.map_or(u64::MAX, |mask| self.get(mask));
+        let dropped = known.map_or(0, |known| self.get(known));
+        let bits = self.get(from) & kept & !dropped;
+        let head = match sets.repr() {
+            Repr::Word => bits,
+            Repr::Dense(lanes) => {
+                let (into, from) = (self.tail(lanes, into), self.tail(lanes, from));
+                let (mask, known) =
+                    (mask.map(|it| self.tail(lanes, it)), known.map(|it| self.tail(lanes, it)));
+                let mut all = [0; 2];
+                for lane in 0..usize::from(lanes) {
+                    let words = load(&from[lane]);
+                    let words = mask.map_or(words, |mask| and(words, load(&mask[lane])));
+                    let words = known.map_or(words, |known| minus(words, load(&known[lane])));
+                    save(&into[lane], words);
+                    all = or(all, words);
+                }
+                (bits & LOW) + TAIL_GREW * u64::from(any(all))
+            }
+            Repr::Interned => {
+                let mut rest = pooled(self.get(from));
+                if mask.is_some() {
+                    rest = self.pool().intersection(rest, pooled(kept));
+                }
+                interned(bits, self.pool().difference(rest, pooled(dropped)))
+            }
+        };
+        self.set(into, head);
+        head != 0
+    }
+
+    /// Overwrites `into` with the set of `from`.
+    #[inline(always)]
+    pub(crate) fn copy(&mut self, sets: impl Representation, into: u32, from: u32) {
+        self.set(into, self.get(from));
+        if let Repr::Dense(lanes) = sets.repr() {
+            let both = self.tail(lanes, into).iter().zip(self.tail(lanes, from));
+            both.for_each(|(into, from)| save(into, load(from)));
+        }
+    }
+
+    /// Empties a cell.
+    #[inline(always)]
+    pub(crate) fn clear(&mut self, sets: impl Representation, cell: u32) {
+        self.set(cell, 0);
+        if let Repr::Dense(lanes) = sets.repr() {
+            self.tail(lanes, cell).iter().for_each(|lane| save(lane, [0; 2]));
+        }
+    }
+
+    /// Whether two cells share a member.
+    #[inline]
+    pub(crate) fn meets(&mut self, sets: impl Representation, cell: u32, mask: u32) -> bool {
+        let (head, kept) = (self.get(cell), self.get(mask));
+        match sets.repr() {
+            repr if repr.low(head & kept) != 0 => true,
+            Repr::Dense(lanes) if head > LOW => {
+                let both = self.tail(lanes, cell).iter().zip(self.tail(lanes, mask));
+                any(both.fold([0; 2], |all, (a, b)| or(all, and(load(a), load(b)))))
+            }
+            Repr::Interned => !self.pool().intersection(pooled(head), pooled(kept)).is_empty(),
+            _ => false,
+        }
+    }
+
+    /// Whether two cells hold the same set.
+    #[inline(always)]
+    pub(crate) fn equal(&self, sets: impl Representation, left: u32, right: u32) -> bool {
+        let differing = self.get(left) ^ self.get(right);
+        let Repr::Dense(lanes) = sets.repr() else { return differing == 0 };
+        let both = self.tail(lanes, left).iter().zip(self.tail(lanes, right));
+        let xor = |a: [u64; 2], b: [u64; 2]| [a[0] ^ b[0], a[1] ^ b[1]];
+        !any(both.fold([differing & LOW, 0], |all, (a, b)| or(all, xor(load(a), load(b)))))
+    }
+
+    /// A word that is the same for equal sets, and seldom for others.
+    #[inline(always)]
+    pub(crate) fn digest(&self, sets: impl Representation, cell: u32) -> u64 {
+        let Repr::Dense(lanes) = sets.repr() else { return self.get(cell) };
+        let mix = |sum: u64, word: u64| sum.wrapping_add(sum << 3).wrapping_add(word) ^ sum >> 29;
+        let lanes = self.tail(lanes, cell).iter().map(load);
+        let [a, b] = lanes.fold([self.get(cell) & LOW, 0], |sum, words| {
+            [mix(sum[0], words[0]), mix(sum[1], words[1])]
+        });
+        a ^ b.rotate_left(21)
+    }
+
+    /// Whether `member` is in a cell.
+    #[inline(always)]
+    pub(crate) fn contains(&mut self, repr: Repr, cell: u32, member: u32) -> bool {
+        let head = self.get(cell);
+        match repr {
+            _ if member < repr.in_head() => head >> member & 1 != 0,
+            Repr::Dense(_) => {
+                self.tail_word(cell, member).get() >> ((member - IN_HEAD) % 64) & 1 != 0
+            }
+            _ => self.pool().contains(pooled(head), member),
+        }
+    }
+
+    /// Adds `member` to a cell, and tells whether it grew.
+    #[inline(always)]
+    pub(crate) fn insert(&mut self, repr: Repr, cell: u32, member: u32) -> bool {
+        match repr {
+            _ if member < repr.in_head() => self.add_bits(cell, 1 << member),
+            Repr::Dense(_) => {
+                let (word, bit) = (self.tail_word(cell, member), 1 << ((member - IN_HEAD) % 64));
+                let grew = word.replace(word.get() | bit) & bit == 0;
+                self.set(cell, self.get(cell) + TAIL_GREW * u64::from(grew));
+                grew
+            }
+            _ => self.insert_interned(cell, member),
+        }
+    }
+
+    #[inline(never)]
+    fn insert_interned(&mut self, cell: u32, member: u32) -> bool {
+        let added = self.pool().of_sorted([member]);
+        self.add_interned(cell, interned(0, added))
+    }
+
+    #[inline(always)]
+    fn tail_word(&self, cell: u32, member: u32) -> &'a Cell<u64> {
+        let word = (member - IN_HEAD) as usize / 64;
+        &self.lanes[self.layout.tails[cell as usize] as usize + word / 2][word % 2]
+    }
+
+    /// The members of a cell, in ascending order. A dense tail is read as the iterator advances.
+    #[inline(always)]
+    pub(crate) fn members<R: Representation>(
+        &mut self,
+        sets: R,
+        cell: u32,
+    ) -> impl Iterator<Item = u32> + use<'a, R> {
+        let head = self.get(cell);
+        let (tail, from_pool) = match sets.repr() {
+            Repr::Dense(lanes) if head > LOW => (self.tail(lanes, cell).as_flattened(), Vec::new()),
+            Repr::Interned => (&[][..], self.pool().words(pooled(head)).collect()),
+            _ => (&[][..], Vec::new()),
+        };
+        let tail = tail.iter().enumerate().map(|(at, word)| (IN_HEAD + 64 * at as u32, word.get()));
+        members_in(sets.repr().low(head), tail.chain(from_pool))
+    }
+
+    /// Overwrites `into` with the union of `cells`.
+    #[inline(always)]
+    pub(crate) fn sum(
+        &mut self,
+        sets: impl Representation,
+        into: u32,
+        cells: impl Iterator<Item = u32>,
+    ) {
+        let mut heads = 0;
+        match sets.repr() {
+            Repr::Word => cells.for_each(|cell| heads |= self.get(cell)),
+            Repr::Dense(lanes) => {
+                // Kept apart from the store, so that a short tail stays in registers.
+                let sum = &mut [[0; 2]; MAX_LANES][..lanes.into()];
+                for cell in cells {
+                    heads |= self.get(cell);
+                    if self.get(cell) > LOW {
+                        for (sum, lane) in sum.iter_mut().zip(self.tail(lanes, cell)) {
+                            *sum = or(*sum, load(lane));
+                        }
+                    }
+                }
+                self.tail(lanes, into).iter().zip(sum).for_each(|(lane, sum)| save(lane, *sum));
+            }
+            Repr::Interned => {
+                let words = self.words;
+                let parts = cells.map(|cell| words[cell as usize].get());
+                let rest = self.pool().union_all(parts.inspect(|head| heads |= head).map(pooled));
+                heads = interned(heads, rest);
+            }
+        }
+        self.set(into, heads);
+    }
+}
