@@ -1,14 +1,16 @@
-//! Times every engine on the bundled programs, and on those in the folders of `OAAM_CORPUS`.
+//! Times every engine on the bundled programs, or on those in the folders of `OAAM_CORPUS`.
 //!
-//! Each figure is `solve_ns`: from an empty store to the fixed point. A machine that needs more
+//! Each figure is the time to an answer: a run, and the kinds of its result. A machine that needs more
 //! than `OAAM_BENCH_TIMEOUT` seconds (2 by default) is not timed, and its bound is printed.
 
 mod support;
 
 use criterion::measurement::WallTime;
 use criterion::{BenchmarkGroup, Criterion, SamplingMode};
+use oaam::Report;
 use oaam_core::Assumptions;
 use oaam_machine::{Config, Engine, Limit, MEMORY_LIMIT};
+use std::hint::black_box;
 use std::path::Path;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -21,17 +23,12 @@ fn main() -> ExitCode {
                 .map_err(|error| format!("OAAM_BENCH_TIMEOUT: {error}"))?,
             Err(_) => Duration::from_secs(2),
         };
-        let mut programs = vec![("examples".to_owned(), support::programs(&support::examples())?)];
-        let corpus = std::env::var_os("OAAM_CORPUS").unwrap_or_default();
-        for folder in std::env::split_paths(&corpus).filter(|it| !it.as_os_str().is_empty()) {
-            programs.push((support::name(&folder), support::programs(&folder)?));
-        }
         let mut criterion = Criterion::default()
             .sample_size(10)
             .warm_up_time(Duration::from_millis(300))
             .measurement_time(Duration::from_secs(1))
             .configure_from_args();
-        for (folder, files) in programs {
+        for (folder, files) in support::corpus()? {
             for file in files {
                 let name = format!("{folder}/{}", support::name(&file));
                 time_program(&mut criterion.benchmark_group(&name), &name, &file, limit)?;
@@ -58,7 +55,7 @@ fn time_program(
     limit: Duration,
 ) -> Outcome<()> {
     let analyzer = oaam::Loader::new().file(file).load()?;
-    let (solver, program) = (analyzer.solver(), analyzer.solver().program());
+    let program = analyzer.solver().program();
     let seeds = Assumptions::default().seeds(program).expect("no entry is called");
     let chosen = |engine: &str| may_be_chosen(&format!("{name}/{engine}"));
     let repeat = |iterations: u64| u32::try_from(iterations).expect("a second holds fewer runs");
@@ -72,22 +69,19 @@ fn time_program(
         }
         group.bench_function("native", |bencher| {
             bencher.iter_custom(|iterations| {
-                let median = support::time_of(&binary, "--measure", repeat(iterations));
-                median.expect("the analyzer runs") * repeat(iterations)
+                let median = support::times_of(&binary, repeat(iterations));
+                median.expect("the analyzer runs")[0] * repeat(iterations)
             })
         });
     }
-    group.bench_function("interpreted", |bencher| {
-        bencher.iter_custom(|iterations| {
-            let solution = solver.solve(&seeds, repeat(iterations), None).expect("no deadline");
-            Duration::from_nanos(solution.stats.solve_ns * iterations)
-        })
-    });
+    group.bench_function("interpreted", |bencher| bencher.iter(|| analyzer.run().result().kinds()));
     for engine in Engine::ALL.into_iter().rev().filter(|engine| chosen(engine.name())) {
         let solve = |deadline| {
             let config = Config { deadline, ..Config::new(engine) };
+            let started = Instant::now();
             let solution = oaam_machine::try_solve(program, &seeds, &config)?;
-            Ok(Duration::from_nanos(solution.stats.solve_ns))
+            black_box(Report::new(program.clone(), solution, engine.name()).result().kinds());
+            Ok(started.elapsed())
         };
         match solve(Instant::now().checked_add(limit)) {
             Err(Limit::Time) => println!("{name}/{}: more than {limit:?}", engine.name()),

@@ -4,18 +4,6 @@ use crate::support::Outcome;
 use oaam_core::Constant;
 use std::path::Path;
 
-/// A cubic case for 0CFA. All `size` procedures pass through one identity, so each
-/// of `size` calls has `size` targets, and each target may return any of `size` values.
-pub fn cubic(size: usize) -> String {
-    let step = |i| {
-        format!(
-            "(define (f{i} x) x)\n(define (b{i} x) x)\n\
-             (define x{i} (b{i} (fs f{i})))\n(define y{i} ((bs b{i}) f{i}))\n"
-        )
-    };
-    format!("(define (fs x) x)\n(define (bs x) x)\n{}", (0..size).map(step).collect::<String>())
-}
-
 /// `count` copies of a program that share no variable.
 pub fn copies(text: &str, count: usize) -> Outcome<String> {
     let (imports, body) = split_imports(text)?;

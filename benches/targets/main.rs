@@ -1,10 +1,7 @@
 //! Prints the figures behind the speed targets, as Markdown tables:
 //! `cargo bench --bench targets -- FOLDER...`.
 
-// The command shows its figures in the same way, and uses more of this.
-#[allow(unused)]
-#[path = "../../src/cli/compare/figure.rs"]
-mod figure;
+mod commands;
 mod generated;
 mod measure;
 mod process;
@@ -49,6 +46,9 @@ struct Options {
     /// The program to edit and rebuild [default: the bundled interpreter]
     #[arg(long, value_name = "FILE")]
     edit: Option<PathBuf>,
+    /// Another checkout of oaam, with its release build, to compare whole commands and builds with
+    #[arg(long, value_name = "FOLDER")]
+    baseline: Option<PathBuf>,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -62,6 +62,12 @@ enum Section {
     Copies,
     /// A family that is cubic for 0CFA
     Cubic,
+    /// The whole of `oaam analyze`
+    Analyze,
+    /// That, and a warm `oaam build`
+    Build,
+    /// Many questions to one process
+    Batch,
     /// A debug build after an edit
     Rebuild,
 }
@@ -94,13 +100,22 @@ fn main() -> ExitCode {
         }
         if wanted(Section::Cubic) {
             let member =
-                |&size| write(scratch.path(), &format!("cubic-{size}"), &generated::cubic(size));
+                |&size| write(scratch.path(), &format!("cubic-{size}"), &support::cubic(size));
             let files = options.sizes.iter().map(member).collect::<Outcome<Vec<_>>>()?;
             tables::programs("The cubic family", &measure_each(&files, &options)?);
         }
+        let (baseline, builds) = (options.baseline.as_deref(), wanted(Section::Build));
+        for (folder, files) in
+            folders.iter().zip(&programs).filter(|_| builds || wanted(Section::Analyze))
+        {
+            commands::compare(&support::name(folder), files, baseline, options.rounds, builds)?;
+        }
+        if wanted(Section::Batch) {
+            commands::batch(options.rounds)?;
+        }
         if wanted(Section::Rebuild) {
             let file = &or_bundled(options.edit.as_slice(), &["interpreter.scm"])[0];
-            tables::rebuild(&support::name(file), &rebuild::measure(file, options.rounds)?);
+            commands::rebuilds(file, baseline, options.rounds)?;
         }
         Ok(())
     })
@@ -118,7 +133,7 @@ fn measure_each(files: &[PathBuf], options: &Options) -> Outcome<Vec<Measured>> 
         let mut subject = Subject::build(file)?;
         (0..options.rounds).try_for_each(|_| subject.take_turns())?;
         if !options.skip_preallocated {
-            subject.run_preallocated(options.timeout, options.rounds)?;
+            subject.run_preallocated(options.timeout)?;
         }
         Ok(subject.measured())
     };

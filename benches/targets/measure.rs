@@ -1,8 +1,8 @@
 //! Measures one program. The engines take turns, so that a noisy moment falls on all of them.
 
-use crate::figure::{Figure, Truth};
 use crate::process::{self, Finished};
-use crate::support::{self, Outcome, oaam, time_of};
+use crate::support::figure::{Figure, Truth};
+use crate::support::{self, Outcome, median, oaam, times_of};
 use oaam_analyzer::command::peak_memory;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -12,14 +12,12 @@ use tempfile::TempDir;
 /// About how many seconds an engine solves for in one turn.
 const TURN: f64 = 0.05;
 const MAX_REPEAT: f64 = 5001.0;
-/// The preallocated machine gets no further run once it has used this many seconds.
-const PREALLOCATED_BUDGET: f64 = 3.0;
 
 /// Times are in seconds, and sizes in bytes.
 pub struct Measured {
     pub name: String,
-    pub native: f64,
-    pub interpreted: f64,
+    pub native: Times,
+    pub interpreted: Times,
     pub preallocated: Option<Figure>,
     /// How many blocks of the plan are reached.
     pub states: f64,
@@ -30,6 +28,13 @@ pub struct Measured {
     pub binary_size: f64,
     /// `oaam analyze`, likewise.
     pub analyze: Cost,
+}
+
+/// The time to an answer, and the part of it that is solving.
+#[derive(Clone, Copy)]
+pub struct Times {
+    pub answer: f64,
+    pub solving: f64,
 }
 
 #[derive(Clone, Copy)]
@@ -61,26 +66,34 @@ pub struct Subject {
 }
 
 struct Turn {
-    native: f64,
-    interpreted: f64,
+    native: Times,
+    interpreted: Times,
     binary: Finished,
     analyze: Finished,
 }
 
-pub fn median(samples: impl Iterator<Item = f64>) -> f64 {
-    let mut samples: Vec<f64> = samples.collect();
-    samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
-}
+/// The row of `oaam compare` for one engine.
+struct Compared(Vec<(String, String)>);
 
-fn analyze(file: &Path, engine: &str, repeat: u32) -> Command {
-    let mut command = oaam("analyze", file);
-    command.args(["--format=json", "--engine", engine]).arg(format!("--repeat={repeat}"));
-    command
-}
+impl Compared {
+    fn run(file: &Path, engine: &str, options: &[String]) -> Outcome<Compared> {
+        let mut command = oaam("compare", file);
+        let finished =
+            process::run(command.args(["--format=csv", "--engines", engine]).args(options))?;
+        // From the right, as only the program's name may have a comma.
+        let mut lines = finished.tail.lines().map(|line| line.rsplit(',').map(String::from));
+        let (headings, row) =
+            lines.next().zip(lines.next()).ok_or("`oaam compare` printed no row")?;
+        Ok(Compared(headings.zip(row).collect()))
+    }
 
-fn solve_seconds(finished: &Finished) -> Outcome<f64> {
-    Ok(finished.statistic("solve_ns")? / 1e9)
+    fn number(&self, heading: &str) -> Outcome<f64> {
+        Ok(self.0.iter().find(|it| it.0 == heading).ok_or("no such column")?.1.parse()?)
+    }
+
+    fn times(&self) -> Outcome<Times> {
+        Ok(Times { answer: self.number("seconds")?, solving: self.number("solve_seconds")? })
+    }
 }
 
 impl Subject {
@@ -88,57 +101,49 @@ impl Subject {
         let folder = tempfile::tempdir()?;
         let binary = folder.path().join("analyzer");
         let build = process::run(oaam("build", file).arg("-o").arg(&binary))?;
-        let first = process::run(&mut analyze(file, "interpreted", 3))?;
+        let first = Compared::run(file, "interpreted", &["--repeat=3".into()])?;
         Ok(Subject {
             file: file.to_owned(),
             binary_size: binary.metadata()?.len() as f64,
             binary,
             _folder: folder,
             build,
-            states: first.statistic("states")?,
-            repeat: (TURN / solve_seconds(&first)?).clamp(3.0, MAX_REPEAT) as u32,
+            states: first.number("states")?,
+            repeat: (TURN / first.times()?.answer).clamp(3.0, MAX_REPEAT) as u32,
             turns: Vec::new(),
             preallocated: None,
         })
     }
 
     pub fn take_turns(&mut self) -> Outcome<()> {
+        let [answer, solving] = times_of(&self.binary, self.repeat)?.map(|it| it.as_secs_f64());
+        let repeat = format!("--repeat={}", self.repeat);
         self.turns.push(Turn {
-            native: time_of(&self.binary, "--measure", self.repeat)?.as_secs_f64(),
-            interpreted: solve_seconds(&process::run(&mut analyze(
-                &self.file,
-                "interpreted",
-                self.repeat,
-            ))?)?,
+            native: Times { answer, solving },
+            interpreted: Compared::run(&self.file, "interpreted", &[repeat])?.times()?,
             binary: process::run(&mut Command::new(&self.binary))?,
             analyze: process::run(&mut oaam("analyze", &self.file))?,
         });
         Ok(())
     }
 
-    pub fn run_preallocated(&mut self, limit: Duration, rounds: u32) -> Outcome<()> {
-        let mut times = Vec::new();
-        while times.len() < rounds as usize && times.iter().sum::<f64>() < PREALLOCATED_BUDGET {
-            let mut command = analyze(&self.file, "preallocated", 1);
-            command.arg(format!("--timeout={}", limit.as_secs_f64()));
-            match process::run_within_limits(&mut command)? {
-                Ok(finished) => times.push(solve_seconds(&finished)?),
-                Err(_) if !times.is_empty() => break,
-                Err(seconds) => {
-                    // The limit also covers reading the program and writing the report.
-                    let overhead = median(self.turns.iter().map(|turn| turn.analyze.seconds));
-                    let solving = seconds.min(limit.as_secs_f64()) - overhead;
-                    self.preallocated = (solving > 0.0).then_some(Figure::above(solving));
-                    return Ok(());
-                }
-            }
-        }
-        self.preallocated = Some(Figure::exact(median(times.into_iter())));
+    pub fn run_preallocated(&mut self, limit: Duration) -> Outcome<()> {
+        let run = Compared::run(
+            &self.file,
+            "preallocated",
+            &[format!("--timeout={}", limit.as_secs_f64())],
+        )?;
+        // A run that reached a limit has only a bound on its time.
+        let figure = if run.times().is_ok() { Figure::exact } else { Figure::above };
+        self.preallocated = run.number("seconds").ok().map(figure);
         Ok(())
     }
 
     pub fn measured(&self) -> Measured {
-        let typical = |sample: fn(&Turn) -> f64| median(self.turns.iter().map(sample));
+        let typical = |of: fn(&Turn) -> Times| Times {
+            answer: median(self.turns.iter().map(|turn| of(turn).answer)),
+            solving: median(self.turns.iter().map(|turn| of(turn).solving)),
+        };
         let cost = |of: fn(&Turn) -> &Finished| {
             let seconds = median(self.turns.iter().map(|turn| of(turn).seconds));
             Cost::new(seconds, median(self.turns.iter().map(|turn| of(turn).bytes)))

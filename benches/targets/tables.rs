@@ -1,8 +1,8 @@
 //! Prints the results.
 
-use crate::figure::{Figure, bytes, number, seconds};
 use crate::measure::Measured;
-use crate::rebuild::Rebuild;
+use crate::support::figure::{Figure, bytes, number, seconds};
+use crate::support::{cell, print_table, row};
 
 /// A heading, how to get the figure, and how to write it.
 type Column = (&'static str, fn(&Measured) -> Option<Figure>, fn(f64) -> String);
@@ -11,15 +11,18 @@ fn exact(value: f64) -> Option<Figure> {
     Some(Figure::exact(value))
 }
 
-const NATIVE: Column = ("native", |it| exact(it.native), seconds);
-const INTERPRETED: Column = ("interpreted", |it| exact(it.interpreted), seconds);
+const NATIVE: Column = ("native", |it| exact(it.native.answer), seconds);
+const INTERPRETED: Column = ("interpreted", |it| exact(it.interpreted.answer), seconds);
 
-const SOLVING: [Column; 7] = [
+/// The time to an answer, and then the part of it that is solving.
+const ANSWERS: [Column; 7] = [
     NATIVE,
     INTERPRETED,
-    ("preallocated", |it| it.preallocated, seconds),
-    ("interpreted / native", |it| exact(it.interpreted / it.native), number),
-    ("preallocated / native", |it| it.preallocated?.over(Figure::exact(it.native)), number),
+    ("interpreted / native", |it| exact(it.interpreted.answer / it.native.answer), number),
+    ("preallocated / native", |it| it.preallocated?.over(Figure::exact(it.native.answer)), number),
+    ("solving, native", |it| exact(it.native.solving), seconds),
+    ("solving, interpreted", |it| exact(it.interpreted.solving), seconds),
+    ("interpreted / native", |it| exact(it.interpreted.solving / it.native.solving), number),
 ];
 
 const COMMANDS: [Column; 7] = [
@@ -32,13 +35,9 @@ const COMMANDS: [Column; 7] = [
     ("analyze memory", |it| Some(it.analyze.bytes), bytes),
 ];
 
-fn cell(figure: Option<Figure>, as_text: fn(f64) -> String) -> String {
-    figure.map_or("-".to_owned(), |figure| figure.show(as_text))
-}
-
 pub fn programs(title: &str, all: &[Measured]) {
     println!("### {title}\n");
-    for columns in [SOLVING, COMMANDS] {
+    for columns in [ANSWERS, COMMANDS] {
         let mut rows = vec![row("program", columns.map(|column| column.0.to_owned()))];
         for measured in all {
             rows.push(row(
@@ -53,8 +52,11 @@ pub fn programs(title: &str, all: &[Measured]) {
         rows.push(row("geometric mean", means));
         print_table(&rows);
     }
-    let slower: Vec<_> =
-        all.iter().filter(|it| it.native > it.interpreted).map(|it| &*it.name).collect();
+    let slower: Vec<_> = all
+        .iter()
+        .filter(|it| it.native.answer > it.interpreted.answer)
+        .map(|it| &*it.name)
+        .collect();
     let slower = if slower.is_empty() { "none of these".to_owned() } else { slower.join(", ") };
     println!("Native is slower than interpreted on {slower}.\n");
 }
@@ -72,30 +74,4 @@ pub fn copies(name: &str, one: &Measured, ten: &Measured) {
         ));
     }
     print_table(&rows);
-}
-
-pub fn rebuild(name: &str, rebuild: &Rebuild) {
-    let (lines, time) = (rebuild.lines, seconds(rebuild.seconds));
-    println!(
-        "### Rebuilding\n\nA debug build after an edit to {name} ({lines} lines) takes {time}.\n"
-    );
-}
-
-fn row(first: &str, rest: impl IntoIterator<Item = String>) -> Vec<String> {
-    [first.replace('|', "\\|")].into_iter().chain(rest).collect()
-}
-
-fn print_table(rows: &[Vec<String>]) {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-    let widths: Vec<usize> = (0..rows[0].len()).filter_map(width).collect();
-    for (position, row) in rows.iter().enumerate() {
-        print!("| {:<1$} |", row[0], widths[0]);
-        row.iter().zip(&widths).skip(1).for_each(|(cell, &width)| print!(" {cell:>width$} |"));
-        if position == 0 {
-            print!("\n|{}|", "-".repeat(widths[0] + 2));
-            widths[1..].iter().for_each(|&width| print!("{}:|", "-".repeat(width + 1)));
-        }
-        println!();
-    }
-    println!();
 }

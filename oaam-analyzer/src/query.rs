@@ -91,6 +91,12 @@ impl Query {
         self
     }
 
+    /// The entries that it calls.
+    #[doc(hidden)]
+    pub fn entries(&self) -> impl Iterator<Item = &str> {
+        self.calls.iter().map(EntryCall::entry)
+    }
+
     pub(crate) fn assumes_nothing(&self) -> bool {
         self.calls.is_empty() && self.read.is_none()
     }
@@ -105,7 +111,8 @@ impl Query {
     }
 
     /// The assumptions, as an engine takes them.
-    pub(crate) fn seeds(&self, program: &Program) -> Result<Vec<Cell>, Error> {
+    #[doc(hidden)]
+    pub fn seeds(&self, program: &Program) -> Result<Vec<Cell>, Error> {
         let assumptions = Assumptions {
             calls: self.calls.iter().map(EntryCall::to_core).collect::<Result<_, _>>()?,
             read: self.read.as_ref().map(Shape::to_core_datum).transpose()?,

@@ -23,5 +23,5 @@ mod tidy;
 mod universe;
 
 pub use oaam_runtime as runtime;
-pub use plan::{Bits, Block, CellInfo, Exempt, Operand, Plan, Role, Step, TableInfo};
+pub use plan::{Bits, Block, CellInfo, Exempt, Operand, Plan, Purpose, Step, TableInfo};
 pub use solver::{Solved, Solver};

@@ -42,7 +42,7 @@ pub struct Block {
 #[derive(Clone, Copy, Debug)]
 pub struct CellInfo {
     /// What it is for.
-    pub role: Role,
+    pub purpose: Purpose,
     /// The universe of its values.
     pub universe: u32,
     /// The representation of that.
@@ -51,7 +51,7 @@ pub struct CellInfo {
 
 /// What a cell is for. Generated code is named after it.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Role {
+pub enum Purpose {
     /// What a variable holds.
     Variable(VarId),
     /// What a clause of a procedure returns.

@@ -146,8 +146,8 @@ pub(crate) fn is_one_value(
     let units = Kinds::BOOLEAN | Kinds::NULL | Kinds::VOID | Kinds::EOF;
     let mut values = values.peekable();
     match values.peek() {
-        Some(&Value::Atom(kind)) => units.contains(kind) && values.count() == 1,
-        Some(Value::Literal(_)) => values.count() == 1,
+        Some(&Value::Atom(kind)) => units.contains(kind) && values.nth(1).is_none(),
+        Some(Value::Literal(_)) => values.nth(1).is_none(),
         Some(Value::Closure(_)) => {
             let open_as_unknown = |value| match value {
                 Value::Closure(id) if closed[id.index()] => value,

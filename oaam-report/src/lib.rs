@@ -23,6 +23,7 @@ macro_rules! report_of {
 mod call_graph;
 mod catalog;
 mod check;
+mod checks;
 mod codes;
 mod diagnose;
 mod dispatch;
@@ -45,6 +46,8 @@ pub use check::{CheckOptions, Checked, Located, check};
 pub use codes::codes;
 pub use entries::{Call, Check, Expression, Procedure, Reference, Stats, Variable};
 pub use finding::{Certainty, Finding, Severity};
+#[doc(hidden)]
+pub use format::json::push_json_string;
 pub use place::{ParsePlaceError, Place};
 pub use report::Report;
 pub use tables::Tables;

@@ -1,5 +1,7 @@
 //! What all the reports of one analyzer share.
 
+use crate::checks::{CheckTable, Singletons};
+use crate::diagnose::{Allowances, has_constant_index};
 use crate::flows::written_nodes;
 use crate::listing::{ByPlace, Listing};
 use crate::outline::Outline;
@@ -26,6 +28,10 @@ pub struct Tables {
     listing: OnceLock<Listing>,
     written: OnceLock<ByPlace<Label>>,
     closed: OnceLock<Vec<bool>>,
+    checks: OnceLock<CheckTable>,
+    singletons: OnceLock<Singletons>,
+    allowances: OnceLock<Allowances>,
+    only_checks_fail: OnceLock<bool>,
 }
 
 impl Tables {
@@ -37,6 +43,7 @@ impl Tables {
         image: Option<&'static [u8]>,
     ) -> Tables {
         let (values, files, outline, listing, written, closed) = Default::default();
+        let (checks, singletons, allowances, only_checks_fail) = Default::default();
         Tables {
             program,
             index,
@@ -47,6 +54,10 @@ impl Tables {
             listing,
             written,
             closed,
+            checks,
+            singletons,
+            allowances,
+            only_checks_fail,
         }
     }
 
@@ -86,6 +97,28 @@ impl Tables {
     pub(crate) fn written(&self) -> &ByPlace<Label> {
         self.written
             .get_or_init(|| written_nodes(self.program(), self.outline()).into_iter().collect())
+    }
+
+    pub(crate) fn checks(&self) -> &CheckTable {
+        self.checks.get_or_init(|| CheckTable::new(self))
+    }
+
+    pub(crate) fn singletons(&self) -> &Singletons {
+        self.singletons.get_or_init(|| Singletons::new(self))
+    }
+
+    pub(crate) fn allowances(&self) -> &Allowances {
+        self.allowances.get_or_init(|| Allowances::new(self.program()))
+    }
+
+    /// Whether every finding that the program can have is about a check that is not proved.
+    pub(crate) fn only_checks_fail(&self) -> bool {
+        *self.only_checks_fail.get_or_init(|| {
+            let program = self.program();
+            program.notices.is_empty()
+                && !program.variables.iter().any(|variable| variable.early)
+                && !program.nodes.iter().any(|node| has_constant_index(program, &node.expr))
+        })
     }
 
     /// See [`Outline::closed_lambdas`].

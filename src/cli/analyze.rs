@@ -4,10 +4,11 @@ use super::input::{EntryArgs, InputArgs};
 use super::split::SplitArg;
 use super::{Failure, native, timeout};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use oaam::{Analyzer, Report};
+use oaam::{Analyzer, Error, ErrorKind, Query, Report};
 use oaam_analyzer::command::options::{RunArgs, SHAPES_HELP};
 use oaam_core::{Cell, Program, Solution};
 use oaam_machine::{Config, Limit};
+use std::collections::hash_map::{Entry, HashMap};
 use std::process::{Command, ExitCode};
 use std::sync::Arc;
 use std::time::Instant;
@@ -99,10 +100,54 @@ impl Args {
 pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
     let deadline = args.run.limit.start();
     let engine = args.engine()?;
-    let program = Arc::new(args.split.apply(args.input.load(&args.entries())?.program));
+    if args.run.batch && args.input.reads_stdin() {
+        return Err(Failure::usage(
+            "--batch reads standard input, so the program has to be in a file",
+        ));
+    }
+    let load = |entries: &[String]| {
+        Ok::<_, Failure>(Arc::new(args.split.apply(args.input.load(entries)?.program)))
+    };
+    let program = load(&args.entries())?;
     match engine {
-        Engine::Interpreted => args.run.answer(&Analyzer::interpreted(program), deadline)?,
         Engine::Native => return run_native(&program, &args.run, deadline),
+        Engine::Interpreted if args.run.batch && program.entries().next().is_none() => {
+            // As with --call, a procedure that is called is an entry.
+            let mut analyzers: HashMap<Vec<String>, Analyzer> = HashMap::new();
+            let ask = |query: &Query| match analyzers
+                .entry(query.entries().map(String::from).collect())
+            {
+                Entry::Occupied(known) => known.get().run_with(query),
+                Entry::Vacant(new) => {
+                    let program = load(new.key())
+                        .map_err(|it| Error::new(ErrorKind::UnknownEntry, it.message()))?;
+                    new.insert(Analyzer::interpreted(program)).run_with(query)
+                }
+            };
+            args.run.answer(ask, deadline)?;
+        }
+        Engine::Interpreted => {
+            let analyzer = Analyzer::interpreted(program);
+            args.run.answer(|query| analyzer.run_with(query), deadline)?;
+            // The process is about to end, which frees it sooner.
+            std::mem::forget(analyzer);
+        }
+        Engine::Machine(engine) if args.run.batch => {
+            let config = Config { engine, k: args.k, gc: args.gc, deadline };
+            let ask = |query: &Query| {
+                let solution =
+                    solve(&program, &query.seeds(&program)?, &config, 1).map_err(|limit| {
+                        let kind = if limit == Limit::Time {
+                            ErrorKind::TimedOut
+                        } else {
+                            ErrorKind::Program
+                        };
+                        Error::new(kind, Failure::from(limit).message())
+                    })?;
+                Ok(Report::new(program.clone(), solution, engine.name()))
+            };
+            args.run.answer(ask, deadline)?;
+        }
         Engine::Machine(engine) => {
             let config = Config { engine, k: args.k, gc: args.gc, deadline };
             let solution = solve(&program, &args.run.seeds(&program)?, &config, args.run.repeat)?;

@@ -95,7 +95,7 @@ impl QuestionArgs {
 
     fn run_args(&self) -> RunArgs {
         let (calls, read, limit) = (self.calls.clone(), self.read.clone(), self.limit);
-        RunArgs { format: Default::default(), calls, read, repeat: 1, limit }
+        RunArgs { format: Default::default(), calls, batch: false, read, repeat: 1, limit }
     }
 }
 

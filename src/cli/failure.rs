@@ -16,6 +16,11 @@ impl Failure {
         Failure(command::Failure::usage(message))
     }
 
+    /// The message, without its label and colours.
+    pub(super) fn message(&self) -> String {
+        self.0.message()
+    }
+
     /// Tells the user, and gives the exit status.
     pub(super) fn report(&self) -> ExitCode {
         self.0.report()

@@ -65,10 +65,12 @@ fn random_program(seed: u64) -> String {
     if ballast == 0 {
         return text;
     }
-    // The program's pairs and the extra numbers pass through one procedure. In their universe,
-    // numbers come before objects.
+    // The program's pairs and the extra values pass through one variable. In their universe,
+    // numbers come before pairs, and vectors after.
+    let value =
+        |number| if number < 200 { format!("{}", 1000 + number) } else { "(vector)".into() };
     let numbers: String =
-        (0..ballast).map(|number| format!("(set! mixed {})\n", 1000 + number)).collect();
+        (0..ballast).map(|number| format!("(set! mixed {})\n", value(number))).collect();
     let mix = "(define mixed 0)\n(define (mix x) (if (pair? x) (set! mixed x)) x)\n\
                (define-syntax mixed-cons (syntax-rules () ((_ a b) (mix (cons a b)))))\n\
                (define-syntax mixed-list (syntax-rules () ((_ a ...) (mix (list a ...)))))";

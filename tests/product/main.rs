@@ -1,6 +1,7 @@
 //! The `oaam` command and the library, used as their users do.
 
 mod analyze;
+mod batch;
 mod library;
 mod native;
 mod shapes;

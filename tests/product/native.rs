@@ -38,6 +38,11 @@ fn one_binary_answers_many_questions_by_itself() {
     assert_eq!(result_kinds(&pick(&["--call", "(pick number)"]).json()), ["number"]);
     let report = pick(&["--call", "(pick (list-of symbol))"]).json();
     assert_eq!(result_kinds(&report), ["null", "symbol"]);
+    let batch =
+        |mut command| crate::batch::answers(&folder, &mut command, b"(pick char)\n(peek)\n");
+    folder.write("pick.scm", PICK);
+    assert_eq!(batch(pick(&[])), batch(interpreted(&[])));
+    fs::remove_file(folder.path("pick.scm")).unwrap();
     for (format, first) in formats.into_iter().zip(first_lines) {
         assert_eq!(
             pick(&["--format", format]).prints().split_whitespace().next(),

@@ -61,6 +61,7 @@ fn a_folder_gives_a_row_for_each_program_and_engine() {
     assert_eq!((baseline["singletons"], compiled["singletons"]), ("2", "2"));
     let factor = number(baseline, "seconds") / number(compiled, "seconds");
     assert_eq!((number(baseline, "factor"), number(compiled, "factor")), (1.0, factor));
+    assert!(number(compiled, "solve_seconds") < number(compiled, "seconds"), "solving is a part");
     if cfg!(target_os = "linux") {
         assert!(number(compiled, "peak_bytes") > 1e6);
     }

@@ -1,5 +1,6 @@
 //! What the `oaam` command and a standalone analyzer share: options, output and time limits.
 
+pub mod batch;
 mod measure;
 pub mod options;
 pub mod output;
@@ -42,6 +43,12 @@ impl Failure {
     fn new(status: u8, message: impl Display) -> Failure {
         let label = if stderr_color() { "\x1b[1;91merror\x1b[0m" } else { "error" };
         Failure { status, text: format!("{label}: {}", output::printable(&message.to_string())) }
+    }
+
+    /// The message, without the label and the colours that the terminal gets.
+    pub fn message(&self) -> String {
+        let text = anstream::adapter::strip_str(self.text.trim_end()).to_string();
+        text.strip_prefix("error: ").unwrap_or(&text).to_owned()
     }
 
     /// Tells the user, and gives the exit status.

@@ -1,8 +1,8 @@
 //! The options of one run, and its answer.
 
 use super::timeout::TimeoutArg;
-use super::{Failure, output};
-use crate::{Analyzer, EntryCall, Error, Query, Shape};
+use super::{Failure, batch, output};
+use crate::{EntryCall, Error, Query, Shape};
 use oaam_core::{Cell, Program, TimedOut};
 use oaam_report::Report;
 use std::time::Instant;
@@ -17,6 +17,9 @@ pub struct RunArgs {
     /// Call an entry after the top level has run, as in '(parse string (list-of symbol))'
     #[arg(long = "call", value_name = "FORM")]
     pub calls: Vec<EntryCall>,
+    /// Take a call from each line of standard input, and answer each with a line of JSON
+    #[arg(long, conflicts_with_all = ["format", "calls", "repeat"])]
+    pub batch: bool,
     /// What `read` returns [default: any datum or the end of file]
     #[arg(long, value_name = "SHAPE", value_parser = datum_shape)]
     pub read: Option<Shape>,
@@ -58,26 +61,21 @@ fn datum_shape(text: &str) -> Result<Shape, Error> {
 }
 
 impl RunArgs {
-    /// The assumptions, as an engine takes them.
+    /// The assumptions of the command line, as an engine takes them.
     pub fn seeds(&self, program: &Program) -> Result<Vec<Cell>, Failure> {
-        Ok(self.query().seeds(program)?)
+        Ok(self.query(None).seeds(program)?)
     }
 
-    /// Runs `analyzer` and prints its report.
-    pub fn answer(&self, analyzer: &Analyzer, deadline: Option<Instant>) -> Result<(), Failure> {
-        self.print(&self.run(analyzer, deadline)?, deadline)
-    }
-
-    pub(super) fn run(
+    /// Puts the question of the command line to `ask` and prints the report, or those of a batch.
+    pub fn answer(
         &self,
-        analyzer: &Analyzer,
+        mut ask: impl FnMut(&Query) -> Result<Report, Error>,
         deadline: Option<Instant>,
-    ) -> Result<Report, Error> {
-        let mut query = self.query();
-        if let Some(deadline) = deadline {
-            query = query.timeout(deadline.saturating_duration_since(Instant::now()));
+    ) -> Result<(), Failure> {
+        match self.batch {
+            true => batch::answer_lines(|call| ask(&self.query(deadline).call(call))),
+            false => self.print(&ask(&self.query(deadline))?, deadline),
         }
-        analyzer.run_with(&query)
     }
 
     /// Prints `report`, unless the deadline has passed.
@@ -102,8 +100,12 @@ impl RunArgs {
     pub fn to_arguments(&self, deadline: Option<Instant>) -> Vec<String> {
         use clap::ValueEnum;
         let format = self.format.to_possible_value().expect("no format is hidden");
-        let mut arguments =
-            vec![format!("--format={}", format.get_name()), format!("--repeat={}", self.repeat)];
+        let mut arguments = match self.batch {
+            true => vec!["--batch".to_owned()],
+            false => {
+                vec![format!("--format={}", format.get_name()), format!("--repeat={}", self.repeat)]
+            }
+        };
         arguments.extend(self.calls.iter().map(|call| format!("--call={call}")));
         arguments.extend(self.read.iter().map(|shape| format!("--read={shape}")));
         arguments.extend(deadline.map(|deadline| {
@@ -113,8 +115,11 @@ impl RunArgs {
         arguments
     }
 
-    fn query(&self) -> Query {
+    /// The question of the command line, with the time that is left.
+    pub(super) fn query(&self, deadline: Option<Instant>) -> Query {
         let query = self.calls.iter().cloned().fold(Query::new(), Query::call);
-        self.read.iter().cloned().fold(query, Query::read).repeat(self.repeat)
+        let query = self.read.iter().cloned().fold(query, Query::read).repeat(self.repeat);
+        let left = deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+        left.into_iter().fold(query, Query::timeout)
     }
 }

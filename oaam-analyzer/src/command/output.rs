@@ -9,12 +9,17 @@ use std::io::{ErrorKind, Write, stdout};
 /// The time limit ends here, so that an answer is never cut short.
 pub fn print(text: &str) -> Result<(), Failure> {
     timeout::disarm();
+    write(text).map(drop)
+}
+
+/// Prints a part of the output, and tells whether anybody still reads it.
+pub(super) fn write(text: &str) -> Result<bool, Failure> {
     let mut stdout = stdout().lock();
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Failure::usage(format_args!("cannot write to standard output: {error}")))
         }
-        _ => Ok(()),
+        outcome => Ok(outcome.is_ok()),
     }
 }
 

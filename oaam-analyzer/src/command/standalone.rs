@@ -26,9 +26,10 @@ pub fn main(analyzer: &Analyzer) -> ExitCode {
 fn run(args: &Standalone, analyzer: &Analyzer) -> Result<(), Failure> {
     let deadline = args.run.limit.start();
     if args.measure {
-        return output::print(&super::measurement(&args.run.run(analyzer, deadline)?));
+        let run = || analyzer.run_with(&args.run.query(deadline).repeat(1));
+        return output::print(&super::measurement(args.run.repeat, run)?);
     }
-    args.run.answer(analyzer, deadline)
+    args.run.answer(|query| analyzer.run_with(query), deadline)
 }
 
 fn about(analyzer: &Analyzer) -> String {

@@ -27,7 +27,7 @@ struct Watchdog {
 static WATCHDOG: Mutex<Watchdog> = Mutex::new(Watchdog { armed: false, before_exit: None });
 
 impl TimeoutArg {
-    /// Starts the clock, and gives the deadline. EntryCall it once, before reading any input: shortly
+    /// Starts the clock, and gives the deadline. Call it once, before reading any input: shortly
     /// after the deadline the process ends with status 3, unless it has begun to print.
     pub fn start(&self) -> Option<Instant> {
         let limit = self.timeout?;

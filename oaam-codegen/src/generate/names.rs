@@ -5,7 +5,7 @@
 
 use super::{number, set_names};
 use oaam_core::{Expr, Field, Label, LambdaId, Place, Program, SiteId};
-use oaam_plan::{Bits, Plan, Role, Step};
+use oaam_plan::{Bits, Plan, Purpose, Step};
 use oaam_runtime::layout::{NOBODY, START};
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -204,22 +204,22 @@ impl<'a> Names<'a> {
 
     fn cell_words(&mut self, cell: u32) -> String {
         let program = self.program;
-        match self.plan.cells[cell as usize].role {
-            Role::Variable(var) => at(words(&program[var].name), program[var].place),
-            Role::Result(lambda) => format!("result_of_{}", self.procedure_words(lambda)),
-            Role::Expression(label) => self.expression_words(label),
-            Role::Field(site, Field::Input) => at("input".into(), program[site].place),
-            Role::Field(site, field) => {
+        match self.plan.cells[cell as usize].purpose {
+            Purpose::Variable(var) => at(words(&program[var].name), program[var].place),
+            Purpose::Result(lambda) => format!("result_of_{}", self.procedure_words(lambda)),
+            Purpose::Expression(label) => self.expression_words(label),
+            Purpose::Field(site, Field::Input) => at("input".into(), program[site].place),
+            Purpose::Field(site, field) => {
                 format!("{}_of_{}", field_words(program, field), site_words(program, site))
             }
-            Role::Escaped => "escaped".into(),
-            Role::Failed => "failed".into(),
-            Role::Point(label) => format!("past_{}", self.expression_words(label)),
-            Role::Seen(filled) => format!("seen_by_{}", self.cell_words(filled)),
-            Role::Watched(table) => format!("watched_{}", self.table(table)),
-            Role::Changed(table) => format!("changed_{}", self.table(table)),
-            Role::Constant => "constant".into(),
-            Role::Private => "private".into(),
+            Purpose::Escaped => "escaped".into(),
+            Purpose::Failed => "failed".into(),
+            Purpose::Point(label) => format!("past_{}", self.expression_words(label)),
+            Purpose::Seen(filled) => format!("seen_by_{}", self.cell_words(filled)),
+            Purpose::Watched(table) => format!("watched_{}", self.table(table)),
+            Purpose::Changed(table) => format!("changed_{}", self.table(table)),
+            Purpose::Constant => "constant".into(),
+            Purpose::Private => "private".into(),
         }
     }
 

@@ -87,6 +87,18 @@ pub enum Term {
     Either(Label, Label),
 }
 
+impl Term {
+    /// The cell whose members it gives, and the mask if it has one.
+    #[inline]
+    pub fn cell(self) -> Option<(Holder, Option<u32>)> {
+        match self {
+            Term::Whole(holder) => Some((holder, None)),
+            Term::Part(holder, mask) => Some((holder, Some(mask))),
+            _ => None,
+        }
+    }
+}
+
 impl StoreIndex {
     /// The value that a member of a universe stands for.
     #[inline]
@@ -138,6 +150,19 @@ impl<'a> IndexedStore<'a> {
             .map(move |member| self.index.value(holder.universe, member))
     }
 
+    /// The values in a cell that are in a mask, if there is one.
+    #[inline]
+    pub fn held_within(
+        self,
+        holder: Holder,
+        mask: Option<u32>,
+    ) -> impl Iterator<Item = Value> + 'a {
+        let mask = mask.map(|mask| &self.index.masks[mask as usize]);
+        let members = self.solved.members(holder.address);
+        let kept = members.filter(move |&member| mask.is_none_or(|mask| mask.contains(member)));
+        kept.map(move |member| self.index.value(holder.universe, member))
+    }
+
     /// Appends the values of `guarded` to `values`. Those of a [`Term::Either`] may repeat.
     pub fn read(self, guarded: Guarded, values: &mut Vec<Value>) {
         let (mut next, mut pending) = (Some(guarded), Vec::new());
@@ -161,10 +186,7 @@ impl<'a> IndexedStore<'a> {
                 values.extend(&self.index.values[start as usize..end as usize])
             }
             Term::Whole(holder) => values.extend(self.held(holder)),
-            Term::Part(Holder { address, universe }, kept) => {
-                let members = self.solved.members(address).filter(|&it| mask(kept).contains(it));
-                values.extend(members.map(|member| self.index.value(universe, member)));
-            }
+            Term::Part(holder, kept) => values.extend(self.held_within(holder, Some(kept))),
             Term::Test(holder, yes, no) => {
                 let answers = [(yes, Kind::True), (no, Kind::False)].into_iter();
                 let answers =

@@ -6,7 +6,7 @@ mod tables;
 
 use crate::draft::{Draft, Loc, Location, MaskId};
 use crate::universe::Universes;
-use crate::{CellInfo, Plan, Role, TableInfo};
+use crate::{CellInfo, Plan, Purpose, TableInfo};
 use oaam_core::{Field, Program, SiteId};
 use oaam_runtime::layout::{Dependents, Scratch};
 use oaam_runtime::{Pattern, Repr, StoreLayout};
@@ -76,13 +76,13 @@ struct Arranger<'a, 'p> {
 
 impl Arranger<'_, '_> {
     /// A new cell for sets of `universe`.
-    fn allocate(&mut self, role: Role, universe: u32) -> u32 {
-        self.push_cell(CellInfo { role, universe, repr: self.universes.repr(universe) })
+    fn allocate(&mut self, purpose: Purpose, universe: u32) -> u32 {
+        self.push_cell(CellInfo { purpose, universe, repr: self.universes.repr(universe) })
     }
 
     /// A new cell that is only a head.
-    fn allocate_word(&mut self, role: Role) -> u32 {
-        self.push_cell(CellInfo { role, universe: 0, repr: Repr::Word })
+    fn allocate_word(&mut self, purpose: Purpose) -> u32 {
+        self.push_cell(CellInfo { purpose, universe: 0, repr: Repr::Word })
     }
 
     fn push_cell(&mut self, info: CellInfo) -> u32 {
@@ -110,7 +110,8 @@ impl Arranger<'_, '_> {
 
     fn place_private_cells(&mut self) {
         let lanes = self.cells.iter().map(|cell| cell.repr).max_by_key(|repr| repr.lanes());
-        let any = CellInfo { role: Role::Private, universe: 0, repr: lanes.unwrap_or_default() };
+        let any =
+            CellInfo { purpose: Purpose::Private, universe: 0, repr: lanes.unwrap_or_default() };
         let [fresh, sum, changed] = [(); 3].map(|()| self.push_cell(any));
         self.layout.scratch = Scratch { fresh, sum, changed };
         let StoreLayout { accesses, tables, .. } = &self.layout;
@@ -133,8 +134,8 @@ impl Arranger<'_, '_> {
             Location::Constant(ref values) => {
                 self.constant(universe, self.universes.constant(universe, values))
             }
-            Location::Address(role) => self.allocate(role, universe),
-            Location::Temporary(label) => self.allocate(Role::Expression(label), universe),
+            Location::Address(purpose) => self.allocate(purpose, universe),
+            Location::Temporary(label) => self.allocate(Purpose::Expression(label), universe),
         };
         *self.placed[loc.index()].insert(cell)
     }
@@ -145,7 +146,7 @@ impl Arranger<'_, '_> {
         if let Some(&cell) = self.constants.get(&key) {
             return cell;
         }
-        let cell = self.allocate(Role::Constant, universe);
+        let cell = self.allocate(Purpose::Constant, universe);
         self.layout.initial.push((cell, key.0, key.1.clone()));
         self.constants.insert(key, cell);
         cell

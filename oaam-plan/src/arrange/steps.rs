@@ -3,7 +3,7 @@
 use super::Arranger;
 use super::tables::Placed;
 use crate::draft::{Loc, Location, MaskId, Op};
-use crate::{Bits, Block, Exempt, Operand, Role, Step};
+use crate::{Bits, Block, Exempt, Operand, Purpose, Step};
 use oaam_runtime::Repr;
 use oaam_runtime::layout::NOBODY;
 
@@ -106,7 +106,7 @@ impl Arranger<'_, '_> {
 
     fn read(&mut self, loc: Loc, reads: &mut Reads) -> u32 {
         let cell = self.cell(loc);
-        if self.cells[cell as usize].role != Role::Constant {
+        if self.cells[cell as usize].purpose != Purpose::Constant {
             reads.add(cell);
         }
         cell
@@ -123,7 +123,7 @@ impl Arranger<'_, '_> {
     fn require(&mut self, set: Loc, mask: MaskId, guard: u32, reads: &mut Reads) -> Step {
         let (cell, universe) = (self.read(set, reads), self.universes.of_location(set));
         let about = self.draft.guards[guard as usize];
-        let point = about.is_indexed.then(|| self.allocate_word(Role::Point(about.label)));
+        let point = about.is_indexed.then(|| self.allocate_word(Purpose::Point(about.label)));
         self.points[guard as usize] = point;
         let Some(mask) = self.mask(universe, mask) else {
             return Step::Require { cell, mask: None, point };
@@ -134,7 +134,7 @@ impl Arranger<'_, '_> {
             None => Step::RequireWide {
                 cell,
                 mask: self.constant(universe, pattern.clone()),
-                point: point.unwrap_or_else(|| self.allocate_word(Role::Point(about.label))),
+                point: point.unwrap_or_else(|| self.allocate_word(Purpose::Point(about.label))),
             },
         }
     }
@@ -161,6 +161,6 @@ impl Arranger<'_, '_> {
             return Step::Flow { into, values: Operand::Cell(from, mask), exempt };
         }
         let mask = mask.cloned().map(|mask| self.constant(universe, mask));
-        Step::FlowWide { into, from, mask, seen: self.allocate_word(Role::Seen(into)), exempt }
+        Step::FlowWide { into, from, mask, seen: self.allocate_word(Purpose::Seen(into)), exempt }
     }
 }

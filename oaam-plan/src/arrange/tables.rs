@@ -2,7 +2,7 @@
 
 use super::Arranger;
 use crate::draft::{Location, Op};
-use crate::{Block, Role, Step, TableInfo};
+use crate::{Block, Purpose, Step, TableInfo};
 use oaam_core::{Field, Kind, LambdaId, SiteId, Value};
 use oaam_runtime::layout::{Access, Action, Clause, Input, Owner, Rest, Table};
 use oaam_runtime::{Pattern, Repr};
@@ -66,11 +66,11 @@ impl Arranger<'_, '_> {
             self.layout.inputs.push(Input { cell, repr: self.cells[cell as usize].repr });
         }
         let (result, heads) = (self.cell(access.result), self.cells.len() as u32);
-        access.inputs.iter().for_each(|_| _ = self.allocate_word(Role::Seen(result)));
+        access.inputs.iter().for_each(|_| _ = self.allocate_word(Purpose::Seen(result)));
         let seen = match (access.action, self.layout.tables[table as usize].objects) {
             (Action::Tails, _) => result,
             (_, Repr::Word) => heads,
-            _ => self.allocate(Role::Private, self.tables[table as usize].universe),
+            _ => self.allocate(Purpose::Private, self.tables[table as usize].universe),
         };
         let inputs = first..self.layout.inputs.len() as u32;
         self.layout.accesses.push(Access {
@@ -116,8 +116,8 @@ impl Arranger<'_, '_> {
                 continue;
             }
             let universe = self.tables[table as usize].universe;
-            let [watched, changed] =
-                [Role::Watched(table), Role::Changed(table)].map(|it| self.allocate(it, universe));
+            let [watched, changed] = [Purpose::Watched(table), Purpose::Changed(table)]
+                .map(|it| self.allocate(it, universe));
             let about = &mut self.layout.tables[table as usize];
             (about.watched, about.changed) = (watched, changed);
             about.refresher = self.layout.first_refresher + blocks.len() as u32;
@@ -179,7 +179,7 @@ impl Arranger<'_, '_> {
         for member in members {
             match (self.universes.value(universe, member), field) {
                 (Value::Object(site), Some(field)) => {
-                    let cell = self.allocate(Role::Field(site, field), contents);
+                    let cell = self.allocate(Purpose::Field(site, field), contents);
                     self.layout.dependents[cell as usize].owner = Some(Owner { table, member });
                     self.fields.push(((site, field), cell));
                 }

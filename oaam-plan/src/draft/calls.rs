@@ -3,7 +3,7 @@
 use super::emitter::Emitter;
 use super::expressions::Demand;
 use super::{Block, Location, Op, Point, Procedure, Term};
-use crate::Role;
+use crate::Purpose;
 use oaam_core::transfer::Domain;
 use oaam_core::transfer::call::{self, Arguments};
 use oaam_core::{Filter, Kinds, Label, LambdaId, Value};
@@ -18,7 +18,7 @@ impl Emitter<'_> {
             let clauses = lambda.clauses.iter().map(|clause| {
                 let vars = clause.params.iter().copied().chain(clause.rest.map(|(var, _)| var));
                 let params = vars.map(|var| self.address_of(var)).collect();
-                let result = self.location(Location::Address(Role::Result(id)));
+                let result = self.location(Location::Address(Purpose::Result(id)));
                 self.draft.blocks.push(Block {
                     ops: Vec::new(),
                     result: Some(result),

@@ -4,7 +4,7 @@
 //! variables, narrowed references and type tests cost nothing until something needs their values.
 
 use super::{Access, Draft, Evaluation, Guard, Loc, Location, MaskId, Op, Point, Term};
-use crate::Role;
+use crate::Purpose;
 use oaam_core::transfer::Domain;
 use oaam_core::{Cell, Field, Filter, Kind, Kinds, Label, LambdaId, Program, SiteId, Tag, Value};
 use oaam_runtime::layout::Action;
@@ -68,8 +68,8 @@ impl<'a> Emitter<'a> {
             facts: Vec::new(),
             loads: FxHashMap::default(),
         };
-        emitter.draft.escaped = emitter.location(Location::Address(Role::Escaped));
-        emitter.draft.failed = emitter.location(Location::Address(Role::Failed));
+        emitter.draft.escaped = emitter.location(Location::Address(Purpose::Escaped));
+        emitter.draft.failed = emitter.location(Location::Address(Purpose::Failed));
         emitter
     }
 

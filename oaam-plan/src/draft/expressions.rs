@@ -2,7 +2,7 @@
 
 use super::emitter::Emitter;
 use super::{Block, Draft, Loc, Location, Op, Outcome, Point, Term};
-use crate::Role;
+use crate::Purpose;
 use oaam_core::transfer::{self, Domain};
 use oaam_core::{Expr, Field, Filter, Kind, Kinds, Label, Value, VarId};
 use oaam_runtime::layout::START;
@@ -26,7 +26,7 @@ impl Emitter<'_> {
         self.draft.blocks = vec![Block::default(); 3];
         let outside = START + 1;
         for input in &self.program.inputs {
-            let cell = self.location(Location::Address(Role::Field(input.site, Field::Input)));
+            let cell = self.location(Location::Address(Purpose::Field(input.site, Field::Input)));
             self.draft.inputs.insert(input.site, cell);
         }
         self.block(START, |emitter| {
@@ -217,7 +217,7 @@ impl Emitter<'_> {
     }
 
     pub(super) fn address_of(&mut self, var: VarId) -> Loc {
-        let address = self.location(Location::Address(Role::Variable(var)));
+        let address = self.location(Location::Address(Purpose::Variable(var)));
         self.draft.variables[var.index()] = (Point::Block(START), Term::all(address));
         address
     }

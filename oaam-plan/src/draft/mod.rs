@@ -10,7 +10,7 @@ mod unknown;
 pub(crate) use mask::{Mask, MaskId, Masks};
 pub(crate) use terms::{Evaluation, Guard, Outcome, Point, Term};
 
-use crate::Role;
+use crate::Purpose;
 use oaam_core::{Cell, Field, Label, LambdaId, Program, SiteId, Value};
 use oaam_runtime::layout::Action;
 use std::collections::BTreeMap;
@@ -28,7 +28,7 @@ impl Loc {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Location {
     /// It has a cell whether or not an operation uses it.
-    Address(Role),
+    Address(Purpose),
     /// Values on the way to those of an expression. It is dropped if nothing reads it.
     Temporary(Label),
     /// Each use of a constant is a location, so that using one twice ties nothing together.

@@ -1,4 +1,4 @@
-//! The tests that each reached node makes, and the ways in which it may fail them.
+//! The ways in which each reached node may fail.
 
 use super::lists::Lists;
 use super::parameters;
@@ -32,15 +32,6 @@ impl Test {
             Test::Defined => "unbound",
         }
     }
-}
-
-/// One test that a node makes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Made {
-    pub(super) test: Test,
-    /// From 1.
-    pub(super) argument: Option<u32>,
-    pub(super) proved: bool,
 }
 
 #[derive(Debug)]
@@ -117,7 +108,6 @@ pub(super) struct Fault {
 #[derive(Debug)]
 pub(super) struct Act {
     pub(super) node: Label,
-    pub(super) checks: Vec<Made>,
     pub(super) faults: Vec<Fault>,
 }
 
@@ -129,7 +119,7 @@ pub(super) fn find(view: &mut View<'_>, outline: &Outline, dispatches: &Dispatch
     let mut acts = Vec::new();
     for &node in &outline.preorder {
         let solution = &*finder.view.solution;
-        let mut act = Act { node, checks: Vec::new(), faults: Vec::new() };
+        let mut act = Act { node, faults: Vec::new() };
         match &program[node].expr {
             _ if !solution.reached[node.index()] => continue,
             Expr::Prim { op, args, .. } if operands(solution, args).is_some() => {
@@ -161,12 +151,6 @@ pub(super) fn find(view: &mut View<'_>, outline: &Outline, dispatches: &Dispatch
 impl Act {
     fn fail(&mut self, problem: Problem, certain: bool) {
         self.faults.push(Fault { node: self.node, problem, certain });
-    }
-
-    /// For a problem inside the argument that was checked last.
-    fn fail_inside(&mut self, problem: Problem, certain: bool) {
-        self.checks.iter_mut().rev().take(1).for_each(|check| check.proved = false);
-        self.fail(problem, certain);
     }
 }
 
@@ -228,7 +212,7 @@ impl Finder<'_, '_> {
                 if !(held & !elements).is_empty() {
                     let is_full = whole && self.vectors.none_is_empty(self.view, good);
                     let problem = Problem::Vector { operand, elements, found: held & !elements };
-                    act.fail_inside(problem, is_full && !held.intersects(elements));
+                    act.fail(problem, is_full && !held.intersects(elements));
                 }
             }
         }
@@ -248,7 +232,7 @@ impl Finder<'_, '_> {
             faults.push((true, strays, !passes));
         }
         for (in_elements, found, certain) in faults {
-            act.fail_inside(Problem::List { operand, elements, in_elements, found }, certain);
+            act.fail(Problem::List { operand, elements, in_elements, found }, certain);
         }
     }
 
@@ -265,8 +249,6 @@ impl Finder<'_, '_> {
             return SetId::EMPTY;
         }
         let values = self.among(operand, &expected.complement());
-        let argument = Some(position as u32 + 1);
-        act.checks.push(Made { test: Test::Type, argument, proved: values.is_empty() });
         if values.is_empty() {
             return self.view.solution.labels[operand.index()];
         }
@@ -300,9 +282,6 @@ impl Finder<'_, '_> {
             self.is_unknown(procedures)
         };
         let certain = !dispatch.enters && !unknown;
-        act.checks.push(Made { test: Test::Procedure, argument: None, proved: values.is_empty() });
-        let proved = dispatch.refusal.is_none() && !unknown;
-        act.checks.push(Made { test: Test::Arity, argument: None, proved });
         if let Some((lambda, count)) = dispatch.refusal {
             act.fail(Problem::Arity { lambda, count }, certain);
         }

@@ -44,8 +44,8 @@ pub(crate) fn miscounts(view: &View<'_>, outline: &Outline, files: &Files) -> Ve
     let mut wording = Wording::new(view, files);
     let warnings = wrong.into_iter().map(|(call, lambda, var, count)| {
         let problem = Problem::Arity { lambda, count: Count { fixed: count, more: false } };
-        let (node, (builtin, checks, faults, fatal)) = (call.node, Default::default());
-        let operation = Operation { root: node, builtin, checks, faults, fatal };
+        let (node, (builtin, faults, fatal)) = (call.node, Default::default());
+        let operation = Operation { root: node, builtin, faults, fatal };
         let fault = Fault { node, problem, certain: true };
         let mut warning = wording.diagnostic(call.place, &operation, &fault, Certainty::Definite);
         let doubt = if maybe_syntax[call.node.index()] {

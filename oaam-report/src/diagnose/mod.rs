@@ -1,4 +1,4 @@
-//! From a solution to findings and checks.
+//! From a solution to findings.
 //!
 //! [`faults`] says how each single node may fail. [`operations`] gathers nodes into what the user
 //! wrote, where a call of `map` is one operation. Here the copies that macros made of an operation
@@ -22,16 +22,19 @@ mod vectors;
 mod wording;
 
 pub(crate) use allow::Allowances;
+pub(crate) use faults::Test;
 pub(crate) use focus::Focus;
 pub(crate) use miscounts::miscounts;
+pub(crate) use operations::{library_owns, library_unit, operation_place, operation_roots};
+pub(crate) use parameters::{is_parameter, is_private, is_request, parameter_of};
+pub(crate) use vectors::has_constant_index;
 pub(crate) use wording::{phrase, quoted, record};
 
 use crate::dispatch::Dispatches;
 use crate::flows::by_place;
 use crate::outline::Outline;
 use crate::place::{Files, Span, start_of};
-use crate::{Certainty, Check, Finding, Severity};
-use faults::Test;
+use crate::{Certainty, Finding, Severity};
 use guards::Guards;
 use oaam_core::{Label, SetId, View};
 use operations::Operation;
@@ -101,7 +104,6 @@ impl Diagnostic {
 pub(crate) struct Diagnosis {
     /// In source order, with those that a comment silences.
     pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) checks: Vec<Check>,
     /// The operations that fail, with no handler around them, and never return.
     pub(crate) dead_ends: Vec<Label>,
 }
@@ -112,7 +114,6 @@ pub(crate) fn diagnose(view: &mut View<'_>, outline: &Outline, files: &Files) ->
     let exposed = handlers::exposed_bodies(view, outline, &dispatches);
     let is_exposed = |label: Label| exposed[outline.owner(label)];
     let mut operations = operations::gather(view, outline, &dispatches, &faults);
-    let checks = checks(view, files, &operations);
 
     if operations.iter().any(|(_, operation)| operation.fatal.is_some()) {
         let guards = Guards::new(view, outline, &dispatches);
@@ -154,26 +155,5 @@ pub(crate) fn diagnose(view: &mut View<'_>, outline: &Outline, files: &Files) ->
     }
     diagnostics.sort_by_key(|it| (it.key(), !it.is_error()));
     diagnostics.dedup_by_key(|diagnostic| diagnostic.key());
-    Diagnosis { diagnostics, checks, dead_ends }
-}
-
-/// The checks of the calls that the user wrote, and those of derived forms that may fail.
-fn checks(view: &View<'_>, files: &Files, operations: &[(Span, Operation<'_>)]) -> Vec<Check> {
-    let written: FxHashSet<_> = view.program.calls.iter().map(|it| start_of(it.place)).collect();
-    let mut all: Vec<(Span, Test, Option<u32>, bool)> = Vec::new();
-    for (span, operation) in operations {
-        let is_written = written.contains(&start_of(*span));
-        let counted = operation.checks.iter().filter(|check| is_written || !check.proved);
-        all.extend(counted.map(|check| (*span, check.test, check.argument, check.proved)));
-    }
-    // An unproved copy sorts first, and so is the one that is kept.
-    all.sort_by_key(|&(span, test, argument, proved)| (start_of(span), test, argument, proved));
-    all.dedup_by_key(|&mut (span, test, argument, _)| (start_of(span), test, argument));
-    let checks = all.into_iter().map(|(span, test, argument, proved)| Check {
-        place: files.place(span),
-        code: test.code(),
-        argument,
-        proved,
-    });
-    checks.collect()
+    Diagnosis { diagnostics, dead_ends }
 }

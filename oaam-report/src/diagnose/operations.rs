@@ -1,9 +1,9 @@
-//! Lays each node's checks and faults at the door of the user's form that it serves.
+//! Lays each node's faults at the door of the user's form that it serves.
 //!
 //! The nodes of a built-in that is called by name belong to that call. Those of a built-in that is
 //! passed as a value belong to every call that may enter it.
 
-use super::faults::{Act, Fault, Made, Test};
+use super::faults::{Act, Fault};
 use crate::dispatch::{DispatchId, Dispatches};
 use crate::outline::{BodyId, Outline};
 use crate::place::Span;
@@ -17,30 +17,25 @@ pub(super) struct Operation<'a> {
     pub(super) root: Label,
     /// The built-in procedure that it calls by name.
     pub(super) builtin: Option<&'a str>,
-    pub(super) checks: Vec<Made>,
     pub(super) faults: Vec<&'a Fault>,
     /// How it fails, if it does whenever it is reached.
     pub(super) fatal: Option<&'a Fault>,
 }
 
-/// The tests inside some library code, each with a way to fail it if there is one.
+/// The ways in which some library code may fail: one for each test.
 #[derive(Clone, Default)]
-struct Inside<'a>(Vec<(Test, bool, Option<&'a Fault>)>);
+struct Inside<'a>(Vec<&'a Fault>);
 
 impl<'a> Inside<'a> {
     /// Whether that was news.
-    fn add(&mut self, test: Test, proved: bool, fault: Option<&'a Fault>) -> bool {
-        let Some(known) = self.0.iter_mut().find(|known| known.0 == test) else {
-            self.0.push((test, proved, fault));
-            return true;
-        };
-        let news = (known.1 && !proved) || (known.2.is_none() && fault.is_some());
-        (known.1, known.2) = (known.1 && proved, known.2.or(fault));
-        news
+    fn add(&mut self, fault: &'a Fault) -> bool {
+        let is_news = self.0.iter().all(|known| known.problem.test() != fault.problem.test());
+        self.0.extend(is_news.then_some(fault));
+        is_news
     }
 
     fn absorb(&mut self, other: &Inside<'a>) -> bool {
-        other.0.iter().fold(false, |news, it| self.add(it.0, it.1, it.2) | news)
+        other.0.iter().fold(false, |news, fault| self.add(fault) | news)
     }
 }
 
@@ -53,30 +48,23 @@ pub(super) fn gather<'a, 'v: 'a>(
 ) -> Vec<(Span, Operation<'a>)> {
     let program = view.program;
     let library = Library::new(program, outline, dispatches, acts);
-    let roots = roots(program, outline);
+    let roots = operation_roots(program, outline);
     let mut operations: Vec<Operation<'a>> = Vec::new();
     let mut by_root: FxHashMap<Label, usize> = FxHashMap::default();
-    for act in acts.iter().filter(|act| !library.owns(act.node)) {
+    for act in acts.iter().filter(|act| !library_owns(program, outline, act.node)) {
         let (root, used) = (roots[act.node.index()], program[act.node].builtin);
         let position = *by_root.entry(root).or_insert_with(|| {
             let builtin = used.map(|id| program[id].name.as_str());
-            let (checks, faults) = Default::default();
-            operations.push(Operation { root, builtin, checks, faults, fatal: None });
+            operations.push(Operation { root, builtin, faults: Vec::new(), fatal: None });
             if let (Some(id), Some(operation)) = (used, operations.last_mut()) {
-                operation.include(&library.inside[id.index()]);
+                operation.faults.extend(&library.inside[id.index()].0);
             }
             operations.len() - 1
         });
         let operation = &mut operations[position];
-        let counted = act.checks.iter().filter(|it| !it.proved || !library.is_own_call(act.node));
-        // The arguments of a part are not those that the user wrote.
-        let is_whole = |check: &Made| is_argument_of_call(program, act.node, check);
-        operation.checks.extend(
-            counted.map(|it| Made { argument: it.argument.filter(|_| is_whole(it)), ..*it }),
-        );
         operation.faults.extend(&act.faults);
         if let Some(&dispatch) = dispatches.by_label.get(&act.node) {
-            operation.include(&library.entered[dispatch]);
+            operation.faults.extend(&library.entered[dispatch].0);
         }
     }
     let certain = acts.iter().flat_map(|act| act.faults.iter().rev().filter(|it| it.certain));
@@ -86,43 +74,30 @@ pub(super) fn gather<'a, 'v: 'a>(
         if !operation.faults.is_empty() {
             operation.fatal = ends.fatal(operation.root);
         }
-        Some((operation.place(program)?, operation))
+        Some((operation_place(program, operation.root)?, operation))
     });
     placed.collect()
 }
 
-/// Whether a primitive's checked argument is the one at that position of the user's call.
-fn is_argument_of_call(program: &Program, node: Label, check: &Made) -> bool {
-    let call = program[node].builtin.and_then(|id| program[id].call);
-    let (Some(call), Some(argument), Expr::Prim { args, .. }) =
-        (call, check.argument, &program[node].expr)
-    else {
-        return false;
-    };
-    let position = argument as usize - 1;
-    program.calls[call as usize].args.get(position) == args.get(position)
+/// The place of the operation whose value `root` gives.
+pub(crate) fn operation_place(program: &Program, root: Label) -> Option<Span> {
+    program[root].builtin.and_then(|id| program[id].place).or(program[root].place)
 }
 
-impl<'a> Operation<'a> {
-    fn include(&mut self, inside: &Inside<'a>) {
-        for &(test, proved, fault) in &inside.0 {
-            self.checks.extend((test <= Test::Type).then_some(Made {
-                test,
-                argument: None,
-                proved,
-            }));
-            self.faults.extend(fault);
-        }
-    }
+/// Whether `node` is the library's. The call that a run's assumptions ask for is in the library's
+/// code, but is the user's.
+pub(crate) fn library_owns(program: &Program, outline: &Outline, node: Label) -> bool {
+    outline.bodies[outline.owner(node)].library && program[node].origin != Origin::Derived
+}
 
-    fn place(&self, program: &Program) -> Option<Span> {
-        let node = &program[self.root];
-        node.builtin.and_then(|id| program[id].place).or(node.place)
-    }
+/// The unit of a body of the library: one for each use of a built-in, then one for each shared body.
+pub(crate) fn library_unit(program: &Program, outline: &Outline, body: BodyId) -> usize {
+    let used = program[outline.bodies[body].root].builtin;
+    used.map_or(program.uses.len() + body, |id| id.index())
 }
 
 /// By label: the outermost node around it that carries out the same use of a built-in.
-fn roots(program: &Program, outline: &Outline) -> Vec<Label> {
+pub(crate) fn operation_roots(program: &Program, outline: &Outline) -> Vec<Label> {
     let mut roots: Vec<Label> = (0..program.nodes.len()).map(Label::new).collect();
     for &label in &outline.preorder {
         if let Some(parent) = outline.parent(label)
@@ -136,87 +111,47 @@ fn roots(program: &Program, outline: &Outline) -> Vec<Label> {
     roots
 }
 
-/// The library's code in units: one for each use of a built-in, then one for each shared body.
-struct Library<'a, 'p> {
-    program: &'p Program,
-    outline: &'p Outline,
-    dispatches: &'p Dispatches,
+/// How the library's code may fail.
+struct Library<'a> {
     /// By unit.
     inside: Vec<Inside<'a>>,
     /// By dispatch: what is inside the built-ins that it enters as values.
     entered: Vec<Inside<'a>>,
 }
 
-impl<'a, 'p> Library<'a, 'p> {
-    fn new(
-        program: &'p Program,
-        outline: &'p Outline,
-        dispatches: &'p Dispatches,
-        acts: &'a [Act],
-    ) -> Self {
+impl<'a> Library<'a> {
+    fn new(program: &Program, outline: &Outline, dispatches: &Dispatches, acts: &'a [Act]) -> Self {
         let units = program.uses.len() + outline.bodies.len();
         let (inside, entered) = (Inside::default(), vec![Inside::default(); dispatches.all.len()]);
-        let mut library =
-            Library { program, outline, dispatches, inside: vec![inside; units], entered };
+        let mut library = Library { inside: vec![inside; units], entered };
         let mut called_by_name = vec![false; units];
         let mut callers: Vec<Vec<usize>> = vec![Vec::new(); dispatches.all.len()];
         for act in acts {
-            if !library.owns(act.node) {
+            if !library_owns(program, outline, act.node) {
                 program[act.node].builtin.inspect(|id| called_by_name[id.index()] = true);
                 continue;
             }
-            let unit = library.unit(outline.owner(act.node));
-            let is_own_call = library.is_own_call(act.node);
-            for check in act.checks.iter().filter(|check| !check.proved || !is_own_call) {
-                library.inside[unit].add(check.test, check.proved, None);
-            }
-            for fault in &act.faults {
-                library.inside[unit].add(fault.problem.test(), false, Some(fault));
-            }
+            let unit = library_unit(program, outline, outline.owner(act.node));
+            act.faults.iter().for_each(|fault| _ = library.inside[unit].add(fault));
             dispatches.by_label.get(&act.node).inspect(|&&id| callers[id].push(unit));
         }
         let mut entries: Vec<Vec<DispatchId>> = vec![Vec::new(); units];
         for (id, dispatch) in dispatches.all.iter().enumerate() {
             let bodies = dispatch.targets.iter().filter(|&&body| outline.bodies[body].library);
-            let entered = bodies.map(|&body| library.unit(body));
+            let entered = bodies.map(|&body| library_unit(program, outline, body));
             entered.filter(|&unit| !called_by_name[unit]).for_each(|unit| entries[unit].push(id));
         }
         let mut pending: std::collections::VecDeque<usize> = (0..units).collect();
         while let Some(unit) = pending.pop_front() {
             for &id in &entries[unit] {
                 if library.entered[id].absorb(&library.inside[unit]) {
-                    let Library { inside, entered, .. } = &mut library;
+                    let Library { inside, entered } = &mut library;
                     pending
                         .extend(callers[id].iter().filter(|&&it| inside[it].absorb(&entered[id])));
                 }
             }
         }
         library
-    }
-
-    /// The call that a run's assumptions ask for is in the library's code, but is the user's.
-    fn owns(&self, node: Label) -> bool {
-        let is_asked_for = self.program[node].origin == Origin::Derived;
-        self.outline.bodies[self.outline.owner(node)].library && !is_asked_for
-    }
-
-    fn unit(&self, body: BodyId) -> usize {
-        let used = self.program[self.outline.bodies[body].root].builtin;
-        used.map_or(self.program.uses.len() + body, |id| id.index())
-    }
-
-    /// Whether `node` is a built-in's call of its own code, which tests nothing of the user's.
-    fn is_own_call(&self, node: Label) -> bool {
-        let (Some(used), Some(&id)) =
-            (self.program[node].builtin, self.dispatches.by_label.get(&node))
-        else {
-            return false;
-        };
-        let is_own = |&body: &BodyId| {
-            let owner = self.program[self.outline.bodies[body].root].builtin;
-            self.outline.bodies[body].library && owner.is_none_or(|owner| owner == used)
-        };
-        self.dispatches[id].targets.iter().all(is_own)
     }
 }
 

@@ -4,7 +4,7 @@
 //! `parameterize` (see control.scm). To the user it takes none or one, and no other procedure
 //! will do in its place.
 
-use super::faults::{Act, Fault, Made, Problem, Test};
+use super::faults::{Act, Fault, Problem, Test};
 use crate::dispatch::{Count, Dispatch};
 use crate::outline::Outline;
 use oaam_core::{Clause, Expr, Label, Lambda, Origin, Program, Value, View};
@@ -12,12 +12,12 @@ use oaam_core::{Clause, Expr, Label, Lambda, Origin, Program, Value, View};
 const NAMES: [&str; 4] =
     ["parameter", "current-input-port", "current-output-port", "current-error-port"];
 
-fn is_parameter(lambda: &Lambda) -> bool {
+pub(crate) fn is_parameter(lambda: &Lambda) -> bool {
     lambda.origin == Origin::Library && lambda.name.as_deref().is_some_and(|it| NAMES.contains(&it))
 }
 
 /// Whether `clause` of `lambda` is for `parameterize` alone.
-pub(super) fn is_private(lambda: &Lambda, clause: &Clause) -> bool {
+pub(crate) fn is_private(lambda: &Lambda, clause: &Clause) -> bool {
     clause.params.len() > 1 && is_parameter(lambda)
 }
 
@@ -35,6 +35,21 @@ fn requested(program: &Program, node: Label) -> Option<Label> {
     (is_token && program[token].builtin == program[node].builtin).then_some(*operator)
 }
 
+/// Whether `node` is one of the calls that `parameterize` makes of a parameter.
+pub(crate) fn is_request(program: &Program, node: Label) -> bool {
+    requested(program, node).is_some()
+}
+
+/// What has to be a parameter, if `node` is such a call or looks at its reply.
+pub(crate) fn parameter_of(program: &Program, node: Label) -> Option<Label> {
+    match &program[node].expr {
+        Expr::Prim { args, .. } if args.len() == 1 && program[node].builtin.is_some() => {
+            requested(program, args[0])
+        }
+        _ => requested(program, node),
+    }
+}
+
 /// Makes a call of a private clause by anything but `parameterize` a wrong number of arguments.
 pub(super) fn check_call(view: &View<'_>, outline: &Outline, act: &mut Act, dispatch: &Dispatch) {
     let program = view.program;
@@ -45,9 +60,8 @@ pub(super) fn check_call(view: &View<'_>, outline: &Outline, act: &mut Act, disp
         Some((lambda, Count { fixed: clauses.next()?.params.len(), more: false }))
     });
     let Some((lambda, count)) = private.clone().next() else { return };
-    if requested(program, act.node).is_none() {
+    if !is_request(program, act.node) {
         let certain = private.count() == dispatch.targets.len() && !dispatch.unknown;
-        act.checks.iter_mut().filter(|it| it.test == Test::Arity).for_each(|it| it.proved = false);
         act.faults.push(Fault {
             node: act.node,
             problem: Problem::Arity { lambda, count },
@@ -60,13 +74,7 @@ pub(super) fn check_call(view: &View<'_>, outline: &Outline, act: &mut Act, disp
 /// refuses the request, or its reply is not a parameter's.
 pub(super) fn check_request(view: &mut View<'_>, act: &mut Act) {
     let program = view.program;
-    let request = match &program[act.node].expr {
-        Expr::Prim { args, .. } if args.len() == 1 && program[act.node].builtin.is_some() => {
-            args[0]
-        }
-        _ => act.node,
-    };
-    let Some(operand) = requested(program, request) else { return };
+    let Some(operand) = parameter_of(program, act.node) else { return };
     let is_other = |value: &Value| match *value {
         Value::Closure(lambda) => !is_parameter(&program[lambda]),
         value => value == Value::Opaque,
@@ -80,5 +88,4 @@ pub(super) fn check_request(view: &mut View<'_>, act: &mut Act) {
     act.faults.retain(|fault| !is_about_them(fault));
     let problem = Problem::NotParameter { operand, values: view.solution.sets.of(others) };
     act.faults.push(Fault { node: act.node, problem, certain });
-    act.checks.push(Made { test: Test::Type, argument: None, proved: false });
 }

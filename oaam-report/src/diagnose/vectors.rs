@@ -88,6 +88,13 @@ impl Vectors {
     }
 }
 
+/// Whether `expr` reads or changes a vector at a constant index, which may be out of range.
+pub(crate) fn has_constant_index(program: &Program, expr: &Expr) -> bool {
+    matches!(expr, Expr::Prim { op, args, .. }
+        if op.primitive().is_some_and(|id| matches!(id.get().name, "vector-ref" | "vector-set!"))
+            && args.get(1).is_some_and(|&index| number(program, index).is_some()))
+}
+
 /// The number that `label` is a constant of, as `write` prints it.
 fn number(program: &Program, label: Label) -> Option<&str> {
     let Expr::Const { constant, .. } = program[label].expr else { return None };

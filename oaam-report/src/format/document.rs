@@ -135,11 +135,15 @@ pub(crate) fn report<'a>(report: &'a Report, out: &mut impl Printer<'a>) {
         out.field("called", Item::Flag(called));
         out.field("closed", Item::Flag(copies.iter().all(|lambda| closed[lambda.index()])));
     });
-    out.records("checks", report.checks().iter().map(|it| (it.place.span, it)), |out, check| {
-        out.field("code", Item::Word(check.code));
-        check.argument.iter().for_each(|&it| out.field("argument", Item::Number(it.into())));
-        out.field("proved", Item::Flag(check.proved));
-    });
+    out.records(
+        "checks",
+        tables.checks().made(report.outcomes()),
+        |out, (code, argument, proved)| {
+            out.field("code", Item::Word(code));
+            argument.iter().for_each(|&it| out.field("argument", Item::Number(it.into())));
+            out.field("proved", Item::Flag(proved));
+        },
+    );
     out.records("unreachable", report.unreachable().iter().map(|it| (it.span, ())), |_, ()| {});
     out.section("findings", list(report.findings(), |it| Item::Record(finding(it))));
     out.section("stats", Section::One(stats(report)));

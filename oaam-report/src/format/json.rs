@@ -123,12 +123,7 @@ impl Json {
             Item::Flag(flag) => self.out.push_str(if *flag { "true" } else { "false" }),
             Item::Number(number) => self.number(*number),
             Item::Word(text) => self.quoted(text),
-            Item::Text(text) if text.bytes().fold(true, |all, it| all & is_plain(it)) => {
-                self.quoted(text)
-            }
-            Item::Text(text) => {
-                self.out.push_str(&safe_for_terminals(serde_json::Value::from(*text).to_string()))
-            }
+            Item::Text(text) => push_json_string(&mut self.out, text),
             Item::Numbers(numbers) => {
                 self.sequence("[]", numbers, |json, &it| json.number(it.into()))
             }
@@ -156,6 +151,18 @@ impl Json {
             write(self, part);
         }
         self.out.push_str(&brackets[1..]);
+    }
+}
+
+/// Appends `text` as a JSON string that is safe to show on a terminal.
+#[inline]
+pub fn push_json_string(out: &mut String, text: &str) {
+    if text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
+        out.push('"');
+        out.push_str(text);
+        out.push('"');
+    } else {
+        out.push_str(&safe_for_terminals(serde_json::Value::from(text).to_string()));
     }
 }
 

@@ -172,24 +172,37 @@ impl Report {
     /// What fails or may fail, and what the analysis cannot see, in source order. See [`Finding`]
     /// for an example.
     pub fn findings(&self) -> &[Finding] {
-        &self.diagnosis().0
+        if self.is_flawless() {
+            &[]
+        } else {
+            self.parts().findings.get_or_init(|| self.list_findings())
+        }
     }
 
     /// The run-time checks at reachable places, in source order. See [`Check`] for an example.
     pub fn checks(&self) -> &[Check] {
-        &self.diagnosis().1
+        self.parts()
+            .checks
+            .get_or_init(|| self.tables().checks().list(self.tables(), self.outcomes()))
     }
 
     /// What the analysis cost, and what it proved. See [`Stats`] for an example.
     pub fn stats(&self) -> Stats {
+        let (checks, checks_proved) = self.tables().checks().count(self.outcomes());
         Stats {
-            solve_time: Duration::from_nanos(self.0.cost.solve_ns),
+            solve_time: self.solve_time(),
             steps: self.0.cost.steps,
             states: self.0.cost.states,
-            checks: self.checks().len(),
-            checks_proved: self.checks().iter().filter(|check| check.proved).count(),
-            singletons: self.flows().variables.iter().filter(|row| row.is_single).count(),
+            checks,
+            checks_proved,
+            singletons: self.tables().singletons().count(self.tables(), self.store()),
         }
+    }
+
+    /// [`Stats::solve_time`], without working out the others.
+    #[doc(hidden)]
+    pub fn solve_time(&self) -> Duration {
+        Duration::from_nanos(self.0.cost.solve_ns)
     }
 
     /// The report as JSON. Apart from `engine` and `stats`, the same input gives the same bytes.

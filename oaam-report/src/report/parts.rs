@@ -3,7 +3,8 @@
 use super::Report;
 use crate::call_graph::{self, Edge};
 use crate::catalog::{Catalog, Shown};
-use crate::diagnose::{Allowances, diagnose};
+use crate::checks::Outcomes;
+use crate::diagnose::diagnose;
 use crate::flows::{Flows, Gatherer};
 use crate::outline::Outline;
 use crate::{
@@ -25,10 +26,11 @@ pub(super) struct Run {
     pub(super) engine: Cow<'static, str>,
     pub(super) cost: Stats,
     pub(super) result: OnceLock<Values>,
+    outcomes: OnceLock<Outcomes>,
     parts: OnceLock<Box<Parts>>,
 }
 
-/// The answers that are too large to set room aside for in every run.
+/// The answers that are too many for every run to allocate.
 #[derive(Default)]
 pub(super) struct Parts {
     /// Questions add sets to the solution's pool, and never change an answer.
@@ -40,7 +42,8 @@ pub(super) struct Parts {
     pub(super) procedures: OnceLock<Vec<Procedure>>,
     pub(super) unreachable: OnceLock<Vec<Place>>,
     expressions: OnceLock<Vec<Expression>>,
-    diagnosis: OnceLock<(Vec<Finding>, Vec<Check>)>,
+    pub(super) findings: OnceLock<Vec<Finding>>,
+    pub(super) checks: OnceLock<Vec<Check>>,
     call_graph: OnceLock<Vec<Edge>>,
     signatures: OnceLock<Vec<(String, String)>>,
 }
@@ -54,8 +57,16 @@ impl Report {
         cost: Stats,
         engine: impl Into<Cow<'static, str>>,
     ) -> Report {
-        let (engine, result, parts) = (engine.into(), OnceLock::new(), OnceLock::new());
-        Report(Arc::new(Run { tables, store, engine, cost, result, parts }))
+        let (result, outcomes, parts) = Default::default();
+        Report(Arc::new(Run {
+            tables,
+            store,
+            engine: engine.into(),
+            cost,
+            result,
+            outcomes,
+            parts,
+        }))
     }
 
     /// The report of `solution`, which `engine` found for `program`.
@@ -128,13 +139,21 @@ impl Report {
         self.parts().signatures.get_or_init(|| self.gather(|it| format::text::signatures(it.view)))
     }
 
-    pub(super) fn diagnosis(&self) -> &(Vec<Finding>, Vec<Check>) {
-        self.parts().diagnosis.get_or_init(|| {
-            let diagnosis = self.gather(|it| diagnose(it.view, it.outline, it.files));
-            let allowances = Allowances::new(self.program());
-            let findings = diagnosis.diagnostics.into_iter().map(|diagnostic| diagnostic.finding);
-            (findings.filter(|it| !allowances.silences(it)).collect(), diagnosis.checks)
-        })
+    pub(crate) fn outcomes(&self) -> &Outcomes {
+        self.0.outcomes.get_or_init(|| self.tables().checks().evaluate(self.tables(), self.store()))
+    }
+
+    /// Whether the checks alone show that there is no finding.
+    pub(super) fn is_flawless(&self) -> bool {
+        let is_flawless = self.tables().only_checks_fail() && self.outcomes().are_all_proved();
+        debug_assert!(!is_flawless || self.list_findings().is_empty(), "a finding has no check");
+        is_flawless
+    }
+
+    pub(super) fn list_findings(&self) -> Vec<Finding> {
+        let diagnosis = self.gather(|it| diagnose(it.view, it.outline, it.files));
+        let findings = diagnosis.diagnostics.into_iter().map(|diagnostic| diagnostic.finding);
+        findings.filter(|it| !self.tables().allowances().silences(it)).collect()
     }
 
     pub(super) fn read_result(&self) -> Values {

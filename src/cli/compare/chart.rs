@@ -27,7 +27,7 @@ const COLORS: [u32; 10] = [
 pub(super) fn render(all: &[Results]) -> Result<String, Box<dyn Error>> {
     let reference = all[0].reference().engine;
     let panels: [(String, Factor); 3] = [
-        (format!("(a) Analysis time ({reference} / engine)"), Results::time_factor),
+        (format!("(a) Time to an answer ({reference} / engine)"), Results::time_factor),
         (format!("(b) States a second (engine / {reference})"), Results::rate_factor),
         (format!("(c) Peak memory ({reference} / engine)"), Results::memory_factor),
     ];

@@ -30,7 +30,10 @@ pub(super) struct Limits {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Solved {
+    /// The time to an answer.
     pub(super) time: Duration,
+    /// The part of it that is solving.
+    pub(super) solve_time: Duration,
     pub(super) steps: u64,
     pub(super) states: u64,
     pub(super) singletons: u64,
@@ -80,7 +83,7 @@ pub(super) fn measure(
         if repeat > 1
             && let Outcome::Solved(repeated) = attempt(repeat, limits)?
         {
-            first.time = repeated.time;
+            (first.time, first.solve_time) = (repeated.time, repeated.solve_time);
         }
     }
     Ok(outcome)
@@ -140,7 +143,14 @@ fn lines_of(child: &mut Child) -> Receiver<String> {
 
 fn parse(line: &str) -> Option<Solved> {
     let numbers: Option<Vec<u64>> = line.split(' ').map(|word| word.parse().ok()).collect();
-    let [nanoseconds, steps, states, singletons, peak] = numbers?.try_into().ok()?;
-    let (time, peak_bytes) = (Duration::from_nanos(nanoseconds), (peak > 0).then_some(peak));
-    Some(Solved { time, steps, states, singletons, peak_bytes })
+    let [answer, solve, steps, states, singletons, peak] = numbers?.try_into().ok()?;
+    let [time, solve_time] = [answer, solve].map(Duration::from_nanos);
+    Some(Solved {
+        time,
+        solve_time,
+        steps,
+        states,
+        singletons,
+        peak_bytes: (peak > 0).then_some(peak),
+    })
 }

@@ -5,7 +5,8 @@ use super::figure::Figure;
 use super::results::{Payoff, Results, Run};
 
 const HEADINGS: &str = "program,engine,status,seconds,peak_bytes,states,steps,states_per_second,\
-                        singletons,reference,factor,factor_bound,build_seconds,break_even_runs";
+                        singletons,reference,factor,factor_bound,build_seconds,break_even_runs,\
+                        solve_seconds";
 
 pub(super) fn render(all: &[Results]) -> String {
     let rows = all.iter().flat_map(|results| results.runs.iter().map(move |run| row(results, run)));
@@ -40,6 +41,7 @@ fn row(results: &Results, run: &Run) -> String {
             Payoff::After(runs) => runs.to_string(),
             Payoff::Never => "never".to_owned(),
         }),
+        value(run.solve_seconds()),
     ];
     fields.map(Option::unwrap_or_default).join(",")
 }

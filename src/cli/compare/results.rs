@@ -31,12 +31,18 @@ impl Run {
         if let Outcome::Solved(solved) = &self.outcome { Some(solved) } else { None }
     }
 
+    /// The time to an answer.
     pub(super) fn seconds(&self) -> Option<Figure> {
         match self.outcome {
             Outcome::Solved(solved) => Some(Figure::exact(solved.time.as_secs_f64())),
             Outcome::Stopped { time, .. } => Some(Figure::above(time?.as_secs_f64())),
             Outcome::Failed => None,
         }
+    }
+
+    /// The part of [`Run::seconds`] that is solving.
+    pub(super) fn solve_seconds(&self) -> Option<Figure> {
+        Some(Figure::exact(self.solved()?.solve_time.as_secs_f64()))
     }
 
     pub(super) fn bytes(&self) -> Option<Figure> {
@@ -47,9 +53,9 @@ impl Run {
         }
     }
 
-    /// States a second.
+    /// States a second of solving.
     pub(super) fn rate(&self) -> Option<Figure> {
-        Figure::exact(self.solved()?.states as f64).over(self.seconds()?)
+        Figure::exact(self.solved()?.states as f64).over(self.solve_seconds()?)
     }
 }
 
@@ -95,7 +101,14 @@ mod tests {
     fn payoff(interpreted: u64, native: u64) -> Option<Payoff> {
         let run = |engine, milliseconds| {
             let time = Duration::from_millis(milliseconds);
-            let solved = Solved { time, steps: 1, states: 1, singletons: 0, peak_bytes: None };
+            let solved = Solved {
+                time,
+                solve_time: time,
+                steps: 1,
+                states: 1,
+                singletons: 0,
+                peak_bytes: None,
+            };
             Run { engine, outcome: Outcome::Solved(solved) }
         };
         let runs = vec![run("interpreted", interpreted), run("native", native)];

@@ -21,7 +21,7 @@ fn against(results: &Results) -> String {
 }
 
 fn of_program(results: &Results) -> String {
-    let headings = ["engine", "time", "memory", "states", "states/s", "singletons"];
+    let headings = ["engine", "answer", "solving", "memory", "states", "states/s", "singletons"];
     let mut rows = vec![[&headings.map(String::from)[..], &[against(results)]].concat()];
     rows.extend(results.runs.iter().map(|run| row(results, run)));
     let mut text = format!("{}\n{}", results.name, aligned(&rows));
@@ -49,6 +49,7 @@ fn row(results: &Results, run: &Run) -> Vec<String> {
     vec![
         run.engine.to_owned(),
         cell(run.seconds(), figure::seconds),
+        cell(run.solve_seconds(), figure::seconds),
         cell(run.bytes(), bytes),
         run.solved().map_or("-".to_owned(), |solved| count(solved.states)),
         cell(run.rate(), number),
@@ -60,7 +61,8 @@ fn row(results: &Results, run: &Run) -> Vec<String> {
 
 /// A mean is of all the programs or of none, so that the engines stay comparable.
 fn of_means(all: &[Results]) -> String {
-    let mut rows = vec![vec!["engine".into(), "time".into(), "memory".into(), against(&all[0])]];
+    let headings = ["engine", "answer", "solving", "memory"].map(String::from);
+    let mut rows = vec![[&headings[..], &[against(&all[0])]].concat()];
     for (position, run) in all[0].runs.iter().enumerate() {
         let mean = |figure: fn(&Results, &Run) -> Option<Figure>| {
             let figures = all.iter().map(|results| figure(results, &results.runs[position]));
@@ -69,6 +71,7 @@ fn of_means(all: &[Results]) -> String {
         rows.push(vec![
             run.engine.to_owned(),
             cell(mean(|_, run| run.seconds()), figure::seconds),
+            cell(mean(|_, run| run.solve_seconds()), figure::seconds),
             cell(mean(|_, run| run.bytes()), bytes),
             cell(mean(Results::time_factor), number),
         ]);

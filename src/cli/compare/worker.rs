@@ -5,11 +5,10 @@
 
 use super::child::{OUT_OF_MEMORY, SOLVING};
 use super::{Engine, Failure, output};
+use oaam::{Analyzer, Query, Report};
 use oaam_analyzer::command::measurement;
-use oaam_core::{Assumptions, Program, Solution};
+use oaam_core::{Assumptions, Program};
 use oaam_machine::{Config, Limit};
-use oaam_plan::Solver;
-use oaam_report::Report;
 use std::fs::File;
 use std::io::{self, Read, Seek, Write};
 use std::process::{Command, ExitCode};
@@ -41,19 +40,27 @@ pub(super) fn run(engine: Engine, repeat: u32, limit: Duration) -> Result<ExitCo
         output::print(&format!("{SOLVING}\n"))?;
         Ok::<_, Failure>(Instant::now().checked_add(limit))
     };
-    let solved = match engine {
+    let measured = match engine {
         Engine::Native => return Err(Failure::usage("a native analyzer measures itself")),
         Engine::Interpreted => {
-            let solver = Solver::interpreted(program.clone());
-            solver.solve(&seeds, repeat, start()?).map_err(|_| Limit::Time)
+            let (analyzer, deadline) = (Analyzer::interpreted(program), start()?);
+            measurement(repeat, || {
+                let left = deadline.map(|it| it.saturating_duration_since(Instant::now()));
+                analyzer
+                    .run_with(&left.into_iter().fold(Query::new(), Query::timeout))
+                    .map_err(|_| Limit::Time)
+            })
         }
         Engine::Machine(engine) => {
             let config = Config { deadline: start()?, ..Config::new(engine) };
-            with_median_time(repeat, || oaam_machine::try_solve(&program, &seeds, &config))
+            measurement(repeat, || {
+                let solution = oaam_machine::try_solve(&program, &seeds, &config)?;
+                Ok(Report::new(program.clone(), solution, engine.name()))
+            })
         }
     };
-    output::print(&match solved {
-        Ok(solution) => measurement(&Report::new(program, solution, engine.name())),
+    output::print(&match measured {
+        Ok(line) => line,
         Err(Limit::Memory) => format!("{OUT_OF_MEMORY}\n"),
         Err(limit) => return Err(limit.into()),
     })?;
@@ -64,17 +71,4 @@ fn decode() -> io::Result<Program> {
     let mut bytes = Vec::new();
     io::stdin().read_to_end(&mut bytes)?;
     postcard::from_bytes(&bytes).map_err(io::Error::other)
-}
-
-fn with_median_time(
-    repeat: u32,
-    solve: impl Fn() -> Result<Solution, Limit>,
-) -> Result<Solution, Limit> {
-    let earlier = (1..repeat).map(|_| Ok(solve()?.stats.solve_ns));
-    let mut times = earlier.collect::<Result<Vec<_>, Limit>>()?;
-    let mut solution = solve()?;
-    times.push(solution.stats.solve_ns);
-    times.sort_unstable();
-    solution.stats.solve_ns = times[times.len() / 2];
-    Ok(solution)
 }

@@ -18,9 +18,9 @@ const SCRATCH: &str = "scratch";
 const SCRATCH_PREFIX: &str = "oaam-scratch-";
 const DIGEST_DIGITS: usize = 32;
 
-/// A folder of entries.
+/// What an entry of the cache holds. Each kind has a folder of its own.
 #[derive(Clone, Copy)]
-pub(super) enum Shelf {
+pub(super) enum EntryKind {
     /// Where Cargo works.
     Cargo,
     /// Compiled dependencies.
@@ -29,23 +29,23 @@ pub(super) enum Shelf {
     Analyzers,
 }
 
-impl Shelf {
-    const ALL: [Shelf; 3] = [Shelf::Cargo, Shelf::Libraries, Shelf::Analyzers];
+impl EntryKind {
+    const ALL: [EntryKind; 3] = [EntryKind::Cargo, EntryKind::Libraries, EntryKind::Analyzers];
 
     fn name(self) -> &'static str {
         match self {
-            Shelf::Cargo => "cargo",
-            Shelf::Libraries => "libraries",
-            Shelf::Analyzers => "analyzers",
+            EntryKind::Cargo => "cargo",
+            EntryKind::Libraries => "libraries",
+            EntryKind::Analyzers => "analyzers",
         }
     }
 
     /// How many entries are kept.
     fn capacity(self) -> usize {
         match self {
-            Shelf::Cargo => 1,
-            Shelf::Libraries => 3,
-            Shelf::Analyzers => 100,
+            EntryKind::Cargo => 1,
+            EntryKind::Libraries => 3,
+            EntryKind::Analyzers => 100,
         }
     }
 }
@@ -93,8 +93,8 @@ impl Cache {
     }
 
     /// The entry for `key`, if it is there and whole.
-    pub(super) fn find(&self, shelf: Shelf, key: &str) -> Option<PathBuf> {
-        let folder = self.root.join(shelf.name()).join(key);
+    pub(super) fn find(&self, kind: EntryKind, key: &str) -> Option<PathBuf> {
+        let folder = self.root.join(kind.name()).join(key);
         let recorded = folder.join(CONTENTS);
         if fs::read_to_string(&recorded).ok()? != contents(&folder).ok()? {
             return None;
@@ -106,23 +106,28 @@ impl Cache {
     }
 
     /// Makes the files in `filled` the entry for `key`, unless another process was quicker.
-    pub(super) fn put(&self, shelf: Shelf, key: &str, filled: TempDir) -> Result<PathBuf, Failure> {
+    pub(super) fn put(
+        &self,
+        kind: EntryKind,
+        key: &str,
+        filled: TempDir,
+    ) -> Result<PathBuf, Failure> {
         let contents = self.check(contents(filled.path()))?;
         self.check(fs::write(filled.path().join(CONTENTS), contents))?;
         let _turn = self.lock("putting")?;
-        if let Some(folder) = self.find(shelf, key) {
+        if let Some(folder) = self.find(kind, key) {
             return Ok(folder);
         }
         // What is there is damaged.
-        let folder = self.workplace(shelf, key)?;
+        let folder = self.workplace(kind, key)?;
         self.check(fs::remove_dir_all(&folder))?;
         self.check(fs::rename(filled.path(), &folder))?;
         Ok(folder)
     }
 
     /// The folder of an entry that is changed in place, under a lock.
-    pub(super) fn workplace(&self, shelf: Shelf, key: &str) -> Result<PathBuf, Failure> {
-        let folder = self.root.join(shelf.name()).join(key);
+    pub(super) fn workplace(&self, kind: EntryKind, key: &str) -> Result<PathBuf, Failure> {
+        let folder = self.root.join(kind.name()).join(key);
         self.check(fs::create_dir_all(&folder))?;
         self.check(fs::write(folder.join(CONTENTS), "in use\n"))?;
         Ok(folder)
@@ -132,12 +137,12 @@ impl Cache {
     /// name, in case the cache shares a folder with something else.
     fn prune(&self) {
         let mut doomed = children(&self.root.join(SCRATCH), |n| n.starts_with(SCRATCH_PREFIX));
-        for shelf in Shelf::ALL {
-            let mut entries = children(&self.root.join(shelf.name()), is_digest);
+        for kind in EntryKind::ALL {
+            let mut entries = children(&self.root.join(kind.name()), is_digest);
             entries.sort_by_cached_key(|entry| {
                 fs::metadata(entry.join(CONTENTS)).and_then(|file| file.modified()).ok()
             });
-            doomed.extend(entries.into_iter().rev().skip(shelf.capacity()));
+            doomed.extend(entries.into_iter().rev().skip(kind.capacity()));
         }
         for folder in doomed {
             // The next pruning tries again.
@@ -214,7 +219,7 @@ mod tests {
     fn put(cache: &Cache, text: &str, age: u64) -> PathBuf {
         let filled = cache.scratch().unwrap();
         fs::write(filled.path().join("file"), text).unwrap();
-        let entry = cache.put(Shelf::Libraries, &digest([text]), filled).unwrap();
+        let entry = cache.put(EntryKind::Libraries, &digest([text]), filled).unwrap();
         let contents = File::options().write(true).open(entry.join(CONTENTS)).unwrap();
         contents.set_modified(SystemTime::now() - Duration::from_secs(age)).unwrap();
         entry
@@ -225,10 +230,10 @@ mod tests {
         let root = TempDir::new().unwrap();
         let cache = Cache::open_at(root.path()).unwrap();
         let entry = put(&cache, "whole", 0);
-        assert_eq!(cache.find(Shelf::Libraries, &digest(["whole"])), Some(entry.clone()));
+        assert_eq!(cache.find(EntryKind::Libraries, &digest(["whole"])), Some(entry.clone()));
 
         fs::write(entry.join("file"), "who").unwrap();
-        assert_eq!(cache.find(Shelf::Libraries, &digest(["whole"])), None);
+        assert_eq!(cache.find(EntryKind::Libraries, &digest(["whole"])), None);
         put(&cache, "whole", 0);
         assert_eq!(fs::read_to_string(entry.join("file")).unwrap(), "whole");
     }
@@ -238,7 +243,7 @@ mod tests {
         let root = TempDir::new().unwrap();
         let [first, last] = [(); 2].map(|()| Cache::open_at(root.path()).unwrap());
         let entries = [50, 40, 30, 20, 10].map(|age| put(&first, &age.to_string(), age));
-        first.find(Shelf::Libraries, &digest(["50"])).unwrap();
+        first.find(EntryKind::Libraries, &digest(["50"])).unwrap();
         let abandoned = first.scratch().unwrap().keep();
         let foreign = root.path().join("libraries/holiday photos");
         fs::create_dir(&foreign).unwrap();

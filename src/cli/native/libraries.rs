@@ -1,6 +1,6 @@
 //! The compiled dependencies of an analyzer.
 
-use super::cache::{Cache, Shelf, digest};
+use super::cache::{Cache, EntryKind, digest};
 use super::tools::{self, Progress, Toolchain};
 use super::{Failure, project};
 use std::env::consts::DLL_EXTENSION;
@@ -35,18 +35,18 @@ pub(super) fn prepare(
     progress: &Progress,
 ) -> Result<PathBuf, Failure> {
     let key = digest([&project::fingerprint(), toolchain.version(), &PROFILE.concat()]);
-    if let Some(libraries) = cache.find(Shelf::Libraries, &key) {
+    if let Some(libraries) = cache.find(EntryKind::Libraries, &key) {
         return Ok(libraries);
     }
     progress.show("Waiting for another build to compile the dependencies");
     let _turn = cache.lock("cargo")?;
-    if let Some(libraries) = cache.find(Shelf::Libraries, &key) {
+    if let Some(libraries) = cache.find(EntryKind::Libraries, &key) {
         return Ok(libraries);
     }
 
     // Cargo's work is kept, for the next change to oaam or the rest of an interrupted build.
     let version = env!("CARGO_PKG_VERSION");
-    let folder = cache.workplace(Shelf::Cargo, &digest([toolchain.version(), version]))?;
+    let folder = cache.workplace(EntryKind::Cargo, &digest([toolchain.version(), version]))?;
     cache.check(write_project(&folder))?;
     let attempt = || compile(&folder, toolchain, progress);
     let target = folder.join("target");
@@ -60,7 +60,7 @@ pub(super) fn prepare(
         let name = file.file_name().unwrap_or_default();
         cache.check(fs::copy(&file, libraries.path().join(name)))?;
     }
-    cache.put(Shelf::Libraries, &key, libraries)
+    cache.put(EntryKind::Libraries, &key, libraries)
 }
 
 /// What tells `rustc` to link the libraries in `folder`.

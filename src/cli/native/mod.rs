@@ -10,7 +10,7 @@ pub(super) mod project;
 mod tools;
 
 use super::Failure;
-use cache::{Cache, Shelf};
+use cache::{Cache, EntryKind};
 use oaam_core::Program;
 use std::env::consts::EXE_SUFFIX;
 use std::fs;
@@ -44,13 +44,13 @@ pub(crate) fn cached(program: &Program) -> Result<Built, Failure> {
     let settings = project::RUSTC_SETTINGS.concat();
     let key = digest([&project::fingerprint(), &settings, &source]);
     let cache = Cache::open()?;
-    let folder = match cache.find(Shelf::Analyzers, &key) {
+    let folder = match cache.find(EntryKind::Analyzers, &key) {
         Some(folder) => folder,
         None => {
             let (folder, compile_time) = compile(&cache, &source)?;
             let nanoseconds = (generation_time + compile_time).as_nanos().to_string();
             cache.check(fs::write(folder.path().join(BUILD_TIME), nanoseconds))?;
-            cache.put(Shelf::Analyzers, &key, folder)?
+            cache.put(EntryKind::Analyzers, &key, folder)?
         }
     };
     let nanoseconds = cache.check(fs::read_to_string(folder.join(BUILD_TIME)))?;

@@ -2,7 +2,7 @@
 
 use oaam_core::{Assumptions, Kind, Program, Solution, TimedOut, Value};
 use oaam_plan::runtime::Repr;
-use oaam_plan::{Plan, Role, Solver, Step};
+use oaam_plan::{Plan, Purpose, Solver, Step};
 use oaam_random::Features;
 use std::sync::Arc;
 use std::time::Instant;
@@ -54,8 +54,8 @@ fn beside_a_wide_universe(text: &str, entries: &[&str]) -> Repr {
     let loader =
         entries.iter().copied().fold(oaam::Loader::new().text("it.scm", text), oaam::Loader::entry);
     let program = loader.load().unwrap().solver().program().clone();
-    let is_x = |role| matches!(role, Role::Variable(var) if program[var].name == "x" && program[var].origin.is_written());
-    Plan::new(&program).cells.iter().find(|cell| is_x(cell.role)).unwrap().repr
+    let is_x = |purpose| matches!(purpose, Purpose::Variable(var) if program[var].name == "x" && program[var].origin.is_written());
+    Plan::new(&program).cells.iter().find(|cell| is_x(cell.purpose)).unwrap().repr
 }
 
 #[test]
@@ -63,7 +63,7 @@ fn a_wide_universe_widens_only_what_it_meets() {
     assert_eq!(beside_a_wide_universe("", &[]), Repr::Word);
     assert_eq!(beside_a_wide_universe("(undefined wide)", &[]), Repr::Word);
     assert_eq!(beside_a_wide_universe("(define (main y) wide)", &["main"]), Repr::Word);
-    assert_eq!(beside_a_wide_universe("(undefined wide (id 1))", &[]), Repr::Dense(1));
+    assert_eq!(beside_a_wide_universe("(undefined wide (id 1))", &[]), Repr::Dense(2));
 }
 
 #[test]
