@@ -1,7 +1,7 @@
 //! Interpreted analyzers of programs that are not known until run time.
 
 use crate::{Analyzer, Error, ErrorKind};
-use oaam_syntax::Input;
+use oaam_syntax::{Dialect, Input};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -19,6 +19,7 @@ pub struct Loader {
     parts: Vec<Part>,
     entries: Vec<String>,
     search_paths: Vec<PathBuf>,
+    dialect: Option<String>,
     fold_case: bool,
     split: bool,
 }
@@ -111,6 +112,19 @@ impl Loader {
         self
     }
 
+    /// Says which Scheme the program is in: `r7rs`, `r6rs`, `chez`, `guile`, `chicken` or `mit`.
+    /// Without this it is detected. Any other name makes [`load`](Loader::load) fail.
+    ///
+    /// ```
+    /// let loader = oaam::Loader::new().text("key.scm", "name:").dialect("chicken");
+    /// assert_eq!(loader.load()?.run().result().kinds(), [oaam::Kind::Keyword]);
+    /// # Ok::<(), oaam::Error>(())
+    /// ```
+    pub fn dialect(mut self, name: impl Into<String>) -> Loader {
+        self.dialect = Some(name.into());
+        self
+    }
+
     /// Reads names without regard to case, as old programs expect.
     ///
     /// ```
@@ -153,6 +167,7 @@ impl Loader {
         });
         let options = oaam_syntax::Options {
             entries: self.entries.clone(),
+            dialect: self.dialect.as_deref().map(Dialect::parse).transpose().map_err(faulty)?,
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
             ..Default::default()

@@ -3,7 +3,7 @@
 use crate::watch::Inputs;
 use crate::{Error, module};
 use oaam_core::Program;
-use oaam_syntax::{Input, Options};
+use oaam_syntax::{Dialect, Input, Options};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -27,6 +27,7 @@ pub struct Build {
     files: Vec<PathBuf>,
     entries: Vec<String>,
     search_paths: Vec<PathBuf>,
+    dialect: Option<String>,
     fold_case: bool,
     /// `None` leaves it to the user of the program: a check splits, and an analyzer does not.
     pub(crate) split: Option<bool>,
@@ -72,6 +73,18 @@ impl Build {
     /// ```
     pub fn search_path(mut self, folder: impl AsRef<Path>) -> Build {
         self.search_paths.push(folder.as_ref().to_owned());
+        self
+    }
+
+    /// Says which Scheme the program is in: `r7rs`, `r6rs`, `chez`, `guile`, `chicken` or `mit`.
+    /// Without this it is detected.
+    ///
+    /// ```
+    /// let build = oaam_codegen::Build::new().file("scheme/fact.scm").dialect("gile");
+    /// assert!(build.generate("fact.rs").unwrap_err().to_string().contains("guile"));
+    /// ```
+    pub fn dialect(mut self, name: impl Into<String>) -> Build {
+        self.dialect = Some(name.into());
         self
     }
 
@@ -173,10 +186,15 @@ impl Build {
         if self.files.is_empty() {
             return (Err(Error::new("no Scheme file is named")), Inputs::default());
         }
+        let dialect = match self.dialect.as_deref().map(Dialect::parse).transpose() {
+            Ok(dialect) => dialect,
+            Err(message) => return (Err(Error::new(message)), Inputs::default()),
+        };
         let base = base();
         let inputs: Vec<Input> = self.files.iter().cloned().map(Input::File).collect();
         let options = Options {
             entries: self.entries.clone(),
+            dialect,
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
             base: Some(base.clone()),

@@ -43,6 +43,8 @@ pub struct Program {
     pub data: Vec<Cell>,
     /// Where a run's assumptions enter.
     pub inputs: Vec<Input>,
+    /// The name of the dialect that it was read in.
+    pub dialect: String,
     /// Whether `read` knows keywords, as it does in a dialect that has them.
     pub reads_keywords: bool,
     /// Where failures go; `None` if no handler can see one, so that a failure just stops.
@@ -274,6 +276,8 @@ pub enum Constant {
     Null,
     /// The unspecified value.
     Void,
+    /// The end-of-file object.
+    Eof,
     /// A number, as `write` prints it.
     Number(String),
     /// A character.

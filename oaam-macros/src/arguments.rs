@@ -7,7 +7,7 @@ use syn::punctuated::Punctuated;
 use syn::{Ident, LitBool, LitStr, Token, bracketed};
 
 /// `"file", ..., entries = ["name", ...], search_paths = ["folder", ...], fold_case = true,
-/// split = true`
+/// dialect = "name", split = true`
 pub(crate) struct Arguments {
     pub(crate) build: Build,
     /// The first file, where a fault in the program is reported.
@@ -41,12 +41,16 @@ fn option(build: Build, input: ParseStream<'_>) -> syn::Result<Build> {
     match name.as_str() {
         "entries" => Ok(strings(input)?.fold(build, Build::entry)),
         "search_paths" => Ok(strings(input)?.fold(build, Build::search_path)),
+        "dialect" => {
+            input.parse::<Token![=]>()?;
+            Ok(build.dialect(input.parse::<LitStr>()?.value()))
+        }
         "fold_case" => Ok(build.fold_case(boolean(input)?)),
         "split" => Ok(build.split(boolean(input)?)),
         _ => Err(syn::Error::new(
             span,
-            "expected a path, `entries = [...]`, `search_paths = [...]`, `fold_case = true` or \
-             `split = true`",
+            "expected a path, `entries = [...]`, `search_paths = [...]`, `dialect = \"...\"`, \
+             `fold_case = true` or `split = true`",
         )),
     }
 }

@@ -93,7 +93,8 @@ impl Outline {
     /// The outline of `text`, or of as much as can be read.
     pub fn of(text: &str) -> Outline {
         let mut data = Data::default();
-        let forms = oaam_reader::read_file(text, FileId::new(0), false, &mut data).forms;
+        let forms =
+            oaam_reader::read_file(text, FileId::new(0), Default::default(), &mut data).forms;
         let mut reading = Reading { data: &data, outline: Outline::default(), steps: text.len() };
         reading.top_level(&forms);
         if text.contains("include") {

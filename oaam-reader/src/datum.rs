@@ -68,6 +68,12 @@ pub enum DatumKind {
     String(Symbol),
     /// A symbol.
     Identifier(Identifier),
+    /// A keyword, by its name. That of a marker such as `#!optional` is its whole text.
+    Keyword(Symbol),
+    /// `#!eof`.
+    Eof,
+    /// `#!void`.
+    Void,
     /// A bytevector. Each byte is a character of the text.
     Bytevector(Symbol),
     /// A list. With a tail there is at least one element, and the tail is not itself a `List`.
@@ -76,7 +82,7 @@ pub enum DatumKind {
     Vector(Items),
     /// A labelled datum where it cannot stand itself: inside itself, or after a dot.
     Label(u32),
-    /// Another system's notation, such as `#:key`. It is an error only where it is used.
+    /// Another system's notation, or a datum that is not modelled. It matters only where it is used.
     Foreign(Symbol),
     /// Text that could not be read. The reader has reported it.
     Unreadable,
@@ -233,6 +239,9 @@ impl Quoter<'_> {
             }
             DatumKind::Boolean(value) => return Ok(self.push(Constant::Boolean(value))),
             DatumKind::Char(c) => return Ok(self.push(Constant::Char(c))),
+            DatumKind::Eof => return Ok(self.push(Constant::Eof)),
+            DatumKind::Void => return Ok(self.push(Constant::Void)),
+            DatumKind::Keyword(name) => Constant::Keyword(data[name].into()),
             DatumKind::Number(text) => Constant::Number(data[text].into()),
             DatumKind::Identifier(name) => Constant::Symbol(data[name.symbol].into()),
             DatumKind::String(text) => Constant::String(data[text].into()),

@@ -2,10 +2,12 @@
 
 use crate::fault::{ReadFault, quote};
 use crate::lexer::Lexer;
+use crate::notation::Notation;
 
 impl<'a> Lexer<'a> {
     pub fn skip_header(&mut self) -> Result<(), ReadFault> {
-        if self.rest().starts_with("#!/") || self.rest().starts_with("#! ") {
+        let is_comment = self.notation.has(Notation::BANG_COMMENTS) && self.rest().contains("!#");
+        if !is_comment && (self.rest().starts_with("#!/") || self.rest().starts_with("#! ")) {
             self.offset += script_header(self.rest());
         }
         self.skip_atmosphere()?;
@@ -14,9 +16,9 @@ impl<'a> Lexer<'a> {
         }
         let start = self.offset;
         self.offset += "#lang".len();
-        let mut language = self.word();
+        let mut language = self.language_word();
         if language == "planet" {
-            language = self.word();
+            language = self.language_word();
         }
         match language {
             "r5rs" => self.fold_case = true,
@@ -32,7 +34,7 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    fn word(&mut self) -> &'a str {
+    fn language_word(&mut self) -> &'a str {
         self.take_while(|c| c == ' ' || c == '\t');
         self.take_while(|c| !c.is_whitespace() && c != ';' && c != '(')
     }

@@ -3,6 +3,7 @@
 use crate::datum::{Data, DatumKind};
 use crate::fault::{ReadFault, quote};
 use crate::limits;
+use crate::notation::Notation;
 use crate::number::{self, BadNumber};
 use oaam_core::{FileId, Place};
 
@@ -16,6 +17,8 @@ pub(crate) enum Token {
     /// `'` and its like, with the symbol it stands for.
     Abbreviation(&'static str),
     DatumComment,
+    /// What makes the next datum one that is not modelled, such as the `#&` of a box.
+    ForeignPrefix,
     Label(u64),
     LabelReference(u64),
     End,
@@ -44,6 +47,7 @@ pub(crate) struct Lexer<'a> {
     pub text: &'a str,
     pub offset: usize,
     pub fold_case: bool,
+    pub notation: Notation,
     /// Whether the last fault was that the text ended.
     pub ran_out: bool,
     /// The last place handed out; the next is counted on from it.
@@ -66,9 +70,10 @@ pub(crate) fn is_constituent(c: char) -> bool {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(text: &'a str, file: FileId, fold_case: bool) -> Self {
+    pub fn new(text: &'a str, file: FileId, notation: Notation) -> Self {
+        let fold_case = notation.has(Notation::FOLD_CASE);
         let mark = Place { file, line: 1, column: 1, start: 0, end: 0 };
-        Lexer { text, offset: 0, fold_case, ran_out: false, mark, number_growth: 0 }
+        Lexer { text, offset: 0, fold_case, notation, ran_out: false, mark, number_growth: 0 }
     }
 
     pub fn rest(&self) -> &'a str {
@@ -90,6 +95,12 @@ impl<'a> Lexer<'a> {
         let length = rest.find(|c| !wanted(c)).unwrap_or(rest.len());
         self.offset += length;
         &rest[..length]
+    }
+
+    /// The text up to the next delimiter.
+    pub fn word(&mut self) -> &'a str {
+        let has_bars = self.notation.has(Notation::PLAIN_BARS);
+        self.take_while(|c| is_constituent(c) || (has_bars && c == '|'))
     }
 
     /// The text from `start` to here. No call has a smaller `start` than the one before.
@@ -120,7 +131,9 @@ impl<'a> Lexer<'a> {
     /// line is given up; of such a comment, the rest.
     pub fn skip_bad_token(&mut self) {
         match &self.text[self.mark.start as usize..self.offset] {
-            "#|" => self.offset = self.text.len(),
+            "#|" | "#!" | "#>" | "#{" | "#<<" | "#<#" if self.ran_out => {
+                self.offset = self.text.len()
+            }
             "\"" | "|" => _ = self.take_while(|c| c != '\n'),
             _ => {}
         }
@@ -133,6 +146,7 @@ impl<'a> Lexer<'a> {
                 [b';', ..] => _ = self.take_while(|c| c != '\n' && c != '\r'),
                 [b'#', b'|', ..] => self.skip_block_comment()?,
                 [b'#', b'!', ..] if self.directive() => {}
+                [b'#', ..] if self.skip_added_comment()? => {}
                 _ => return Ok(()),
             }
         }
@@ -158,7 +172,7 @@ impl<'a> Lexer<'a> {
         match self.take_while(is_constituent).to_ascii_lowercase().as_str() {
             "#!fold-case" => self.fold_case = true,
             "#!no-fold-case" => self.fold_case = false,
-            "#!r6rs" | "#!r7rs" => {}
+            "#!r6rs" | "#!r7rs" | "#!chezscheme" => {}
             _ => self.offset = start,
         }
         self.offset > start
@@ -184,6 +198,7 @@ impl<'a> Lexer<'a> {
             '[' => Token::Open(Sequence::List, ']'),
             ')' | ']' => Token::Close(first),
             '"' => return Ok(Token::Atom(DatumKind::String(data.intern(&self.quoted('"')?)))),
+            '|' if self.notation.has(Notation::PLAIN_BARS) => return self.word_token(data),
             '|' => {
                 return Ok(Token::Atom(DatumKind::Identifier(
                     data.intern(&self.quoted('|')?).into(),
@@ -204,7 +219,7 @@ impl<'a> Lexer<'a> {
     /// A number, an identifier or a dot.
     fn word_token(&mut self, data: &mut Data) -> Result<Token, ReadFault> {
         let start = self.offset;
-        let word = self.take_while(is_constituent);
+        let word = self.word();
         if word == "." {
             return Ok(Token::Dot);
         }
@@ -212,6 +227,9 @@ impl<'a> Lexer<'a> {
             && let Some(number) = self.number(start, word, data)?
         {
             return Ok(number);
+        }
+        if let Some(name) = self.keyword_name(word) {
+            return Ok(Token::Atom(DatumKind::Keyword(data.intern(name))));
         }
         let symbol = if self.fold_case { data.intern(&fold(word)) } else { data.intern(word) };
         Ok(Token::Atom(DatumKind::Identifier(symbol.into())))
@@ -252,7 +270,9 @@ impl<'a> Lexer<'a> {
 
     fn hash(&mut self, data: &mut Data) -> Result<Token, ReadFault> {
         let start = self.offset;
-        if self.eat("#;") {
+        if let Some(token) = self.added_token(data)? {
+            return Ok(token);
+        } else if self.eat("#;") {
             return Ok(Token::DatumComment);
         } else if self.eat("#(") {
             return Ok(Token::Open(Sequence::Vector, ')'));

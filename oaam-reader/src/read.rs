@@ -2,6 +2,7 @@
 
 use crate::datum::Data;
 use crate::lexer::Lexer;
+use crate::notation::Notation;
 use crate::parser::{Forms, Parser};
 use oaam_core::{Constant, ConstantId, FileId};
 use std::fmt;
@@ -37,7 +38,8 @@ impl fmt::Display for ReadError {
 
 impl std::error::Error for ReadError {}
 
-/// Reads one datum from `text`, starting at byte `offset`, as Scheme's `read` does.
+/// Reads one datum from `text`, starting at byte `offset`, as Scheme's `read` does. `#:name`
+/// is a keyword.
 ///
 /// The end of the text ends a symbol or a number, so pass whole lines of a stream.
 ///
@@ -45,7 +47,9 @@ impl std::error::Error for ReadError {}
 /// If `offset` is not at a character of `text` or at its end.
 pub fn read(text: &str, offset: usize, fold_case: bool) -> Result<Read, ReadError> {
     let mut data = Data::default();
-    let mut parser = Parser::new(Lexer::new(&text[offset..], FileId(0), fold_case), &mut data);
+    let mut lexer = Lexer::new(&text[offset..], FileId(0), Notation::HASH_KEYWORDS);
+    lexer.fold_case = fold_case;
+    let mut parser = Parser::new(lexer, &mut data);
     let datum = parser.datum().map_err(|fault| match parser.lexer.ran_out {
         true => ReadError::Incomplete(fault.message),
         false => ReadError::Malformed(fault.message),
@@ -58,8 +62,8 @@ pub fn read(text: &str, offset: usize, fold_case: bool) -> Result<Read, ReadErro
 }
 
 /// Every top-level datum of a source file. Reading goes on after a fault.
-pub fn read_file(text: &str, file: FileId, fold_case: bool, data: &mut Data) -> Forms {
-    let mut lexer = Lexer::new(text, file, fold_case);
+pub fn read_file(text: &str, file: FileId, notation: Notation, data: &mut Data) -> Forms {
+    let mut lexer = Lexer::new(text, file, notation);
     match lexer.skip_header() {
         Ok(()) => Parser::new(lexer, data).all(),
         Err(fault) => Forms { faults: vec![fault], ..Forms::default() },

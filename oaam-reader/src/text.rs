@@ -2,6 +2,7 @@
 
 use crate::fault::{ReadFault, quote};
 use crate::lexer::{Lexer, fold, is_constituent};
+use crate::notation::{Notation, ascii_character};
 use crate::write::CHAR_NAMES;
 use std::ops::Range;
 
@@ -33,6 +34,8 @@ impl Lexer<'_> {
         let name = fold(written);
         let named = CHAR_NAMES.iter().chain(&OTHER_CHAR_NAMES).find(|(known, _)| *known == name);
         let found = named.map(|&(_, c)| c).or_else(|| scalar(name.strip_prefix(['x', 'u'])?));
+        let has_more = self.notation.has(Notation::ASCII_NAMES);
+        let found = found.or_else(|| ascii_character(&name).filter(|_| has_more));
         found.ok_or_else(|| self.fault(start, format!("no character is named {}", quote(written))))
     }
 

@@ -39,6 +39,12 @@ pub fn symbol(name: &str) -> String {
     if plain && !is_numeric(name) { name.to_owned() } else { quoted(name, '|') }
 }
 
+/// A keyword, or a marker such as `#!default`.
+pub fn keyword(name: &str) -> String {
+    let is_marker = name.strip_prefix("#!").is_some_and(|rest| symbol(rest) == rest);
+    if is_marker { name.to_owned() } else { format!("#:{}", symbol(name)) }
+}
+
 /// Whether `name` is a number, or starts as an infinity or a NaN does: other readers commit to a
 /// number there.
 fn is_numeric(name: &str) -> bool {

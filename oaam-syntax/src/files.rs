@@ -1,10 +1,10 @@
 //! The files of a program: each is found, decoded and read once.
 
 use crate::error::{Cause, Error, Fault};
-use crate::{Disk, FileKind, FileSystem, Input, Options, limits};
+use crate::{Dialect, Disk, FileKind, FileSystem, Input, Options, limits};
 use oaam_core::{FileId, Place, Source};
 use oaam_reader::datum::{Data, DatumId};
-use oaam_reader::{Forms, decode, quote};
+use oaam_reader::{Forms, Notation, decode, quote};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -12,6 +12,8 @@ use std::path::{Path, PathBuf};
 /// The files that one load has opened. A [`FileId`] is a position in `sources`.
 pub(crate) struct Files<'a> {
     pub options: &'a Options,
+    /// Whose notation they are read in.
+    pub dialect: &'static Dialect,
     pub sources: Vec<Source>,
     /// The files on disk, as they were opened.
     pub paths: Vec<PathBuf>,
@@ -30,6 +32,7 @@ impl<'a> Files<'a> {
     pub fn new(options: &'a Options) -> Self {
         Files {
             options,
+            dialect: options.dialect.unwrap_or_else(Dialect::r7rs),
             sources: Vec::new(),
             paths: Vec::new(),
             absent: Vec::new(),
@@ -76,7 +79,9 @@ impl<'a> Files<'a> {
             };
             unreadable(&name, &reason, place)
         })?;
-        self.paths.push(path);
+        if !self.paths.contains(&path) {
+            self.paths.push(path);
+        }
         let file = self.add(name, &bytes, place)?;
         self.by_identity.insert(identity, file);
         Ok(file)
@@ -102,8 +107,10 @@ impl<'a> Files<'a> {
         if let Some(forms) = self.forms.get(&(file, fold_case)) {
             return (forms.clone(), Vec::new());
         }
-        let Forms { forms, faults, guessed } =
-            oaam_reader::read_file(&self.sources[file.index()].text, file, fold_case, data);
+        let folding = if fold_case { Notation::FOLD_CASE } else { Notation::default() };
+        let (text, notation) =
+            (&self.sources[file.index()].text, self.dialect.notation() | folding);
+        let Forms { forms, faults, guessed } = oaam_reader::read_file(text, file, notation, data);
         self.damaged.extend(faults.iter().map(|fault| fault.place).chain(guessed));
         self.forms.insert((file, fold_case), forms.clone());
         (forms, faults.into_iter().map(Fault::from).collect())
@@ -144,6 +151,16 @@ impl<'a> Files<'a> {
         self.by_identity.retain(|_, file| *file != newest);
         self.damaged.retain(|place| place.file != newest);
         self.forms.retain(|(file, _), _| *file != newest);
+    }
+
+    /// Forgets all but the text of the `inputs`, which came first, so as to go on in `dialect`.
+    pub fn start_over(&mut self, inputs: &[FileId], dialect: &'static Dialect) {
+        self.sources.truncate(inputs.iter().map(|file| file.index() + 1).max().unwrap_or(0));
+        self.by_identity.retain(|_, file| inputs.contains(file));
+        self.own.clear();
+        self.damaged.clear();
+        self.forms.clear();
+        self.dialect = dialect;
     }
 
     fn on_disk(&self, path: &Path) -> PathBuf {

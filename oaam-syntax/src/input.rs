@@ -32,7 +32,7 @@ pub struct Options {
     pub search_paths: Vec<PathBuf>,
     /// Relative paths are opened from here, and keep their relative names.
     pub base: Option<PathBuf>,
-    /// Which Scheme the program is in.
+    /// Which Scheme the program is in, if that is not to be detected.
     pub dialect: Option<&'static Dialect>,
     /// Where files come from, if not from the disk.
     pub file_system: Option<Arc<dyn FileSystem>>,

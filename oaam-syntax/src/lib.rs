@@ -40,8 +40,7 @@ pub fn load(inputs: &[Input], options: &Options) -> Result<Loaded, Error> {
 pub fn load_leniently(inputs: &[Input], options: &Options) -> Outcome {
     oaam_core::with_deep_stack(|| {
         let mut files = Files::new(options);
-        let dialect = options.dialect.unwrap_or_else(Dialect::r7rs);
-        let (mut module, mut faults) = expand::expand_program(inputs, dialect, &mut files);
+        let (mut module, mut faults) = expand::expand_program(inputs, &mut files);
         let names = module.as_mut().map(|it| std::mem::take(&mut it.names)).unwrap_or_default();
         let program = match module.map(|module| lower_program(module, &files)) {
             Some(Ok(program)) => Some(program),
@@ -75,6 +74,8 @@ fn lower_program(module: tree::Module, files: &Files) -> Result<Program, Fault> 
     let entries: Vec<String> = spelled.iter().copied().map(as_read).collect();
     let mut program = lower::lower(module, files.sources.clone(), &entries)
         .map_err(|refusal| Fault::new(refusal.place, refusal.message))?;
+    program.dialect = files.dialect.name().into();
+    program.reads_keywords = files.dialect.notation().has_keywords();
     // Calls name an entry as the user spelled it.
     for input in &mut program.inputs {
         if let InputRole::Entry(name) = &mut input.role

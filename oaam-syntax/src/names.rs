@@ -42,7 +42,7 @@ pub enum NameKind {
 
 /// The built-in libraries of `dialect` that export `name`, as an import names them. Those of the
 /// standard come first.
-pub fn libraries_exporting(name: &str, dialect: &Dialect) -> Vec<String> {
+pub fn libraries_exporting(name: &str, dialect: &'static Dialect) -> Vec<String> {
     let standard = dialect.standard().home(name);
     let others = dialect.libraries().filter_map(|library| library.home(name));
     let mut names = Vec::new();

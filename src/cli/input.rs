@@ -2,7 +2,8 @@
 
 use super::Failure;
 use clap::ValueHint;
-use oaam_syntax::{Input, Loaded, Options};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use oaam_syntax::{Dialect, Input, Loaded, Options};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -25,6 +26,9 @@ pub(crate) struct ReadingArgs {
     /// Look for libraries in this folder too
     #[arg(short = 'I', long = "search-path", value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub(crate) search_paths: Vec<PathBuf>,
+    /// Which Scheme this is; detected if not given
+    #[arg(long, value_name = "NAME", value_parser = dialects())]
+    pub(crate) dialect: Option<&'static Dialect>,
     /// Read names without regard to case, as old programs expect
     #[arg(long)]
     pub(crate) fold_case: bool,
@@ -60,6 +64,7 @@ impl ReadingArgs {
     pub(crate) fn options(&self, entries: &[String]) -> Options {
         Options {
             entries: entries.to_vec(),
+            dialect: self.dialect,
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
             ..Default::default()
@@ -73,6 +78,11 @@ pub(crate) fn inputs(files: &[PathBuf]) -> Result<Vec<Input>, Failure> {
         return Err(Failure::usage("standard input (`-`) can be read only once"));
     }
     files.iter().map(|file| input(file)).collect()
+}
+
+fn dialects() -> impl TypedValueParser<Value = &'static Dialect> {
+    let names = PossibleValuesParser::new(Dialect::all().iter().map(Dialect::name));
+    names.try_map(|name| Dialect::parse(&name))
 }
 
 fn is_stdin(file: &Path) -> bool {

@@ -44,6 +44,7 @@ impl Builder<'_> {
             Constant::Boolean(truth) => return Value::from(*truth),
             Constant::Null => return Value::Null,
             Constant::Void => return Value::Void,
+            Constant::Eof => return Value::Eof,
             Constant::Char(char) => return Value::from(*char),
             Constant::Symbol(name) => return heap.intern(name),
             Constant::Keyword(name) => return heap.keyword(name),

@@ -196,7 +196,7 @@ impl<'a> Printer<'a> {
             }
             Value::Symbol(_) if plain => self.put(heap.name(value)),
             Value::Symbol(_) => self.put(write::symbol(heap.name(value))),
-            Value::Keyword(_) => self.put(format_args!("#:{}", write::symbol(heap.name(value)))),
+            Value::Keyword(_) => self.put(format_args!("{}", write::keyword(heap.name(value)))),
             Value::Bytevector(_) => {
                 self.put("#u8(");
                 for (position, byte) in heap.bytes(value).iter().take(most).enumerate() {

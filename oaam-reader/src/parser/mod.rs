@@ -32,6 +32,7 @@ enum Open {
     },
     Abbreviation(&'static str),
     Comment,
+    Foreign,
     Label(u32),
 }
 
@@ -72,6 +73,7 @@ impl<'a> Parser<'a> {
             }
             Token::Abbreviation(name) => self.begin(Open::Abbreviation(name), place)?,
             Token::DatumComment => self.begin(Open::Comment, place)?,
+            Token::ForeignPrefix => self.begin(Open::Foreign, place)?,
             Token::Label(label) => {
                 let position = self.data.labels.len() as u32;
                 self.data.labels.push(None);
@@ -136,6 +138,12 @@ impl<'a> Parser<'a> {
         while let Some((open, place)) = self.open.pop() {
             match open {
                 Open::Comment => return Ok(None),
+                Open::Foreign => {
+                    let prefix = &self.lexer.text[place.start as usize..place.end as usize];
+                    let kind = DatumKind::Foreign(self.data.intern(prefix));
+                    datum = self.add(kind, Place { end: last.end, ..place });
+                    labelled = false;
+                }
                 Open::Abbreviation(name) => {
                     let head = DatumKind::Identifier(self.data.intern(name).into());
                     let head = self.add(head, place);

@@ -56,6 +56,7 @@ impl Parser<'_> {
                 Token::Open(..)
                 | Token::Abbreviation(_)
                 | Token::DatumComment
+                | Token::ForeignPrefix
                 | Token::Label(_) => {
                     // Only the limit on nesting fails here, and all that follows would too.
                     if let Err(fault) = self.take(token, place) {

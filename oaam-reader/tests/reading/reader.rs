@@ -9,7 +9,7 @@ fn spell(constants: &[Constant], id: ConstantId) -> String {
     match &constants[id.index()] {
         Constant::Boolean(value) => if *value { "#t" } else { "#f" }.into(),
         Constant::Null => "()".into(),
-        Constant::Void => unreachable!("no text reads as void"),
+        Constant::Void | Constant::Eof => unreachable!("`read` gives no such value"),
         Constant::Number(text) => text.clone(),
         Constant::Char(c) => write::char(*c),
         Constant::String(text) => write::string(text),

@@ -5,7 +5,7 @@ use oaam_reader::{read_file, write};
 /// The line and column of each fault in `text`, and the text of each form.
 fn read(text: &str) -> (Vec<(u32, u32)>, Vec<&str>) {
     let mut data = Data::default();
-    let found = read_file(text, FileId(0), false, &mut data);
+    let found = read_file(text, FileId(0), Default::default(), &mut data);
     let spelled =
         |&form: &DatumId| &text[data[form].place.start as usize..data[form].place.end as usize];
     let faults = found.faults.iter().map(|fault| (fault.place.line, fault.place.column));

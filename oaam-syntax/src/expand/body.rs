@@ -1,12 +1,14 @@
 //! Bodies and top levels: finds their definitions, then expands them.
 
 use super::build::At;
+use super::forms::optional::Clauses;
 use super::parts::{Formals, Special};
 use super::scope::{Meaning, Namespace, TopId, Version};
 use super::unknown::Writes;
 use super::{Expanded, Expander};
 use crate::library::{Standing, Syntax};
-use crate::tree::{BinderId, Clause, Form, NodeId, Statement};
+use crate::tree::{BinderId, Form, NodeId, Statement};
+use oaam_core::Origin;
 use oaam_reader::datum::{DatumId, Identifier};
 
 /// A variable that a definition gives a value.
@@ -124,7 +126,9 @@ impl Expander<'_, '_> {
                 let targets = names.map(|&name| self.declare(name)).collect::<Expanded<_>>()?;
                 Step::Values(targets, formals, special)
             }
-            (Syntax::Define, &[header, _, ..]) if self.head(header).is_some() => {
+            (Syntax::Define | Syntax::DefineStar, &[header, _, ..])
+                if self.head(header).is_some() =>
+            {
                 let (mut name, mut formals) = (header, Vec::new());
                 while let Some((inner, parameters)) = self.header(name) {
                     self.budget
@@ -138,11 +142,9 @@ impl Expander<'_, '_> {
                 self.procedures.insert(target.binder);
                 Step::Procedure(target, formals, special)
             }
-            (Syntax::Define, &[name, value]) => {
+            (Syntax::Define | Syntax::DefineStar, &[name, value]) => {
                 let target = self.declare(name)?;
-                if let Some(Meaning::Syntax(Syntax::Lambda | Syntax::CaseLambda)) =
-                    self.head_meaning(value)
-                {
+                if self.is_lambda(value) {
                     self.procedures.insert(target.binder);
                 }
                 Step::Define(target, value, special.at)
@@ -155,6 +157,12 @@ impl Expander<'_, '_> {
         };
         steps.push(step);
         Ok(())
+    }
+
+    fn is_lambda(&self, form: DatumId) -> bool {
+        use Syntax::*;
+        let head = self.head(form).and_then(|head| self.syntax(head));
+        matches!(head, Some(Lambda | LambdaStar | CaseLambda | CaseLambdaStar))
     }
 
     /// Expands the rest of a top level, and adds it to the module.
@@ -180,14 +188,19 @@ impl Expander<'_, '_> {
                 Step::Evaluate(form) => {
                     statements.push(Statement::Evaluate(self.expression(form)?))
                 }
-                Step::Define(target, value, at) => {
-                    let value = self.expression(value)?;
+                Step::Define(target, form, at) => {
+                    let is_procedure = self.is_lambda(form);
+                    let mut value = self.expression(form)?;
+                    if is_procedure {
+                        value = self.without_helpers(value, &mut statements);
+                    }
                     statements.push(self.definition(target, value, at));
                 }
                 Step::Procedure(target, formals, special) => {
                     let value = self
                         .descend(special.form, |this| this.procedure(&formals, &special))
                         .or_else(|fault| self.recover_expression(fault, special.form, depth))?;
+                    let value = self.without_helpers(value, &mut statements);
                     statements.push(self.definition(target, value, special.at));
                 }
                 Step::Values(targets, formals, special) => {
@@ -204,17 +217,33 @@ impl Expander<'_, '_> {
     }
 
     fn procedure(&mut self, formals: &[Formals], special: &Special) -> Expanded<NodeId> {
-        let outer = self.scopes.here.depth;
-        let mut bound = Vec::new();
-        for formals in formals {
-            self.scopes.open();
-            bound.push(self.bind_formals(formals)?);
-        }
-        let body = self.sequence(&special.args[1..], special.at.derived())?;
-        self.scopes.close(outer);
-        Ok(bound.into_iter().rfold(body, |body, (params, rest)| {
-            self.node(Form::Lambda(None, vec![Clause { params, rest, body }]), special.at)
-        }))
+        let [outermost, inner @ ..] = formals else {
+            return self.sequence(&special.args[1..], special.at.derived());
+        };
+        let mut clauses = Clauses::default();
+        let mut body = |this: &mut Self| match inner {
+            [] => this.procedure(inner, special),
+            _ => this.descend(special.form, |this| this.procedure(inner, special)),
+        };
+        self.add_clauses(special, outermost, &mut body, &mut clauses)?;
+        // A built-in macro such as `define-public` only passes on a procedure of the user's.
+        let origin = match special.at.origin {
+            Origin::Derived => self.data[special.args[0]].origin,
+            origin => origin,
+        };
+        Ok(self.procedure_of(None, clauses, At { origin, ..special.at }))
+    }
+
+    /// `value`, after adding definitions of the helpers that only a procedure with optional
+    /// parameters has around it. What is defined is then a plain `lambda`.
+    fn without_helpers(&mut self, value: NodeId, statements: &mut Vec<Statement>) -> NodeId {
+        let node = &mut self.module.nodes[value.0 as usize];
+        let Form::Let(helpers, procedure) = &mut node.form else { return value };
+        let procedure = *procedure;
+        statements.extend(helpers.drain(..).map(|(name, helper)| Statement::Define(name, helper)));
+        // No node may have two parents.
+        node.form = Form::Body(Vec::new());
+        procedure
     }
 
     pub(super) fn definition(&mut self, target: Target, value: NodeId, at: At) -> Statement {

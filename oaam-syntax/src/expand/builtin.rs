@@ -7,6 +7,7 @@ use crate::library::{Binding, Builtin, Implementation, Library};
 use crate::tree::{Form, Module, NodeId, Statement};
 use crate::{Dialect, Options};
 use oaam_core::{FileId, Origin};
+use oaam_reader::Notation;
 use oaam_reader::datum::DatumId;
 use rustc_hash::FxHashMap;
 
@@ -127,7 +128,8 @@ impl Expander<'_, '_> {
 
     fn read_builtin(&mut self, text: &str) -> DatumId {
         let before = self.data.extent().data;
-        let read = oaam_reader::read_file(text, BUILTIN_FILE, false, &mut self.data);
+        let notation = Notation::HASH_KEYWORDS | Notation::MARKERS;
+        let read = oaam_reader::read_file(text, BUILTIN_FILE, notation, &mut self.data);
         self.budget.credit(self.data.extent().data - before, text.len());
         match (&read.forms[..], &read.faults[..]) {
             (&[form], []) => form,

@@ -1,6 +1,7 @@
 //! Expressions: which form is which, and the primitive ones.
 
 use super::build::At;
+use super::forms::optional::Clauses;
 use super::parts::{Formals, Special};
 use super::scope::Meaning;
 use super::unknown::Writes;
@@ -85,7 +86,7 @@ impl<'a, 'o> Expander<'a, 'o> {
             AndLetStar => Self::and_let_star,
             Begin => |this, special| this.sequence(&special.args, special.at),
             Case => Self::case,
-            CaseLambda => Self::case_lambda,
+            CaseLambda | CaseLambdaStar => Self::case_lambda,
             Cond => Self::cond,
             CondExpand | Include | IncludeCi => |this, special| {
                 let forms = this.inserted_forms(special)?;
@@ -97,7 +98,7 @@ impl<'a, 'o> Expander<'a, 'o> {
             FluidLet => Self::fluid_let,
             Guard => Self::guard,
             If => Self::if_form,
-            Lambda => Self::lambda,
+            Lambda | LambdaStar => Self::lambda,
             Let => Self::let_form,
             LetStar => Self::let_star,
             LetSyntax | LetrecSyntax => Self::let_syntax,
@@ -114,9 +115,9 @@ impl<'a, 'o> Expander<'a, 'o> {
             Time => |this, special| this.expression(this.only_operand(special)?),
             Unless | When => Self::when,
             Unsupported => |this, special| Err(this.unsupported(special.form)),
-            Arrow | Define | DefineLibrary | DefineRecordType | DefineSyntax | DefineSyntaxRule
-            | DefineValues | Ellipsis | Else | Import | Library | SyntaxRules | Underscore
-            | Unquote | UnquoteSplicing => Self::misplaced,
+            Arrow | Define | DefineStar | DefineLibrary | DefineRecordType | DefineSyntax
+            | DefineSyntaxRule | DefineValues | Ellipsis | Else | Import | Library
+            | SyntaxRules | Underscore | Unquote | UnquoteSplicing => Self::misplaced,
         }
     }
 
@@ -145,26 +146,47 @@ impl<'a, 'o> Expander<'a, 'o> {
 
     fn lambda(&mut self, special: &Special) -> Expanded<NodeId> {
         let (formals, body) = self.first_and_body(special)?;
-        let clause = self.clause(&self.formals(formals), body, special.at)?;
-        Ok(self.node(Form::Lambda(None, vec![clause]), special.at))
+        self.one_clause(special, None, &self.formals(formals), body)
     }
 
     fn named_lambda(&mut self, special: &Special) -> Expanded<NodeId> {
         let (header, body) = self.first_and_body(special)?;
         let (name, formals) = self.header(header).ok_or_else(|| self.malformed(special, header))?;
         let name = self.data[self.name(name)?.symbol].to_owned();
-        let clause = self.clause(&formals, body, special.at)?;
-        Ok(self.node(Form::Lambda(Some(name), vec![clause]), special.at))
+        self.one_clause(special, Some(name), &formals, body)
+    }
+
+    fn one_clause(
+        &mut self,
+        special: &Special,
+        name: Option<String>,
+        formals: &Formals,
+        body: &[DatumId],
+    ) -> Expanded<NodeId> {
+        let (mut clauses, at) = (Clauses::default(), special.at);
+        self.add_clauses(
+            special,
+            formals,
+            &mut |this| this.sequence(body, at.derived()),
+            &mut clauses,
+        )?;
+        Ok(self.procedure_of(name, clauses, at))
     }
 
     fn case_lambda(&mut self, special: &Special) -> Expanded<NodeId> {
-        let mut clauses = Vec::new();
+        let mut clauses = Clauses::default();
         for &clause in &special.args {
             let parts = self.list_in(special, clause)?;
             let [formals, _, ..] = parts[..] else { return Err(self.malformed(special, clause)) };
-            clauses.push(self.clause(&self.formals(formals), &parts[1..], self.at(clause))?);
+            let (formals, at) = (self.formals(formals), self.at(clause).derived());
+            self.add_clauses(
+                special,
+                &formals,
+                &mut |this| this.sequence(&parts[1..], at),
+                &mut clauses,
+            )?;
         }
-        Ok(self.node(Form::Lambda(None, clauses), special.at))
+        Ok(self.procedure_of(None, clauses, special.at))
     }
 
     pub(super) fn clause(

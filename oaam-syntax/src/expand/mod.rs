@@ -9,6 +9,7 @@ mod body;
 mod budget;
 mod build;
 mod builtin;
+mod detect;
 mod expression;
 mod forms;
 mod free;
@@ -28,7 +29,8 @@ use crate::error::Fault;
 use crate::files::Files;
 use crate::tree::{BinderId, Module};
 use crate::{Dialect, Input};
-use oaam_reader::datum::Data;
+use oaam_core::FileId;
+use oaam_reader::datum::{Data, DatumId};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -63,13 +65,25 @@ struct Expander<'a, 'o> {
 
 /// Expands the files of a program, and gives its errors. There is no module after one that leaves
 /// nothing to go on with. It recurses as deep as the program nests.
-pub(crate) fn expand_program(
-    inputs: &[Input],
-    dialect: &'static Dialect,
-    files: &mut Files,
-) -> (Option<Module>, Vec<Fault>) {
-    let mut expander = Expander::new(dialect, files);
-    let fatal = expander.program(inputs).err();
+pub(crate) fn expand_program(inputs: &[Input], files: &mut Files) -> (Option<Module>, Vec<Fault>) {
+    match inputs.iter().map(|input| files.input(input)).collect::<Result<Vec<_>, _>>() {
+        Ok(inputs) => expand_files(&inputs, files),
+        Err(fault) => (None, vec![fault]),
+    }
+}
+
+/// Unless a dialect is named, it starts in R7RS, and starts over once if the program shows another.
+fn expand_files(inputs: &[FileId], files: &mut Files) -> (Option<Module>, Vec<Fault>) {
+    let is_open = files.options.dialect.is_none() && files.dialect == Dialect::r7rs();
+    let mut expander = Expander::new(files.dialect, files);
+    let forms = expander.read_inputs(inputs);
+    let declared = is_open.then(|| expander.declared_dialect(inputs, &forms)).flatten();
+    let fatal = declared.is_none().then(|| expander.program(&forms).err()).flatten();
+    if let Some(dialect) = declared.or_else(|| is_open.then(|| expander.guessed_dialect())?) {
+        drop(expander);
+        files.start_over(inputs, dialect);
+        return expand_files(inputs, files);
+    }
     let mut errors = expander.take_errors();
     let module = fatal.is_none().then_some(expander.module);
     errors.extend(fatal);
@@ -99,16 +113,19 @@ impl<'a, 'o> Expander<'a, 'o> {
         }
     }
 
-    fn program(&mut self, inputs: &[Input]) -> Expanded<()> {
+    fn read_inputs(&mut self, inputs: &[FileId]) -> Vec<DatumId> {
         let mut forms = Vec::new();
-        for input in inputs {
-            let file = self.files.input(input)?;
+        for &file in inputs {
             self.files.own.insert(file);
             self.libraries.search_in(self.files.folder(file));
             forms.extend(self.read(file, false));
         }
-        self.declare_libraries(&forms);
-        let steps = self.scan(&forms)?;
+        forms
+    }
+
+    fn program(&mut self, forms: &[DatumId]) -> Expanded<()> {
+        self.declare_libraries(forms);
+        let steps = self.scan(forms)?;
         self.instantiate_own_libraries(steps.is_empty())?;
         self.finish_top_level(steps)?;
         self.module.globals = self.globals();

@@ -7,8 +7,7 @@ use crate::error::{Cause, Fault};
 use crate::library::Syntax;
 use oaam_core::Place;
 use oaam_reader::datum::{DatumId, DatumKind, Identifier};
-use oaam_reader::quote;
-use oaam_reader::write;
+use oaam_reader::{Notation, quote, write};
 
 /// A form that starts with a keyword.
 pub(super) struct Special {
@@ -176,9 +175,17 @@ impl Expander<'_, '_> {
                 .fault(datum, "`()` is not an expression")
                 .help("write `'()` for the empty list"),
             DatumKind::List(..) => self.fault(datum, "a list with a dot is not an expression"),
+            DatumKind::Foreign(_) if self.dialect.notation().has(Notation::OTHER_DATA) => {
+                let message = format!("data written with {} are not modelled", self.show(datum));
+                return self.fault(datum, message).because(Cause::Unsupported);
+            }
             DatumKind::Foreign(_) => self.fault(
                 datum,
-                format!("{} is another system's notation, not R7RS", self.show(datum)),
+                format!(
+                    "{} is another system's notation, not {}",
+                    self.show(datum),
+                    self.dialect.name().to_uppercase()
+                ),
             ),
             _ => self.fault(datum, format!("{} is syntax, and has no value", self.show(datum))),
         };
@@ -204,6 +211,9 @@ impl Expander<'_, '_> {
             DatumKind::Number(text) | DatumKind::Foreign(text) => {
                 return out.push_str(&self.data[text]);
             }
+            DatumKind::Keyword(name) => return out.push_str(&write::keyword(&self.data[name])),
+            DatumKind::Eof => return out.push_str("#!eof"),
+            DatumKind::Void => return out.push_str("#!void"),
             DatumKind::Char(c) => return out.push_str(&write::char(c)),
             DatumKind::String(text) => return out.push_str(&write::string(&self.data[text])),
             DatumKind::Identifier(name) => {

@@ -56,7 +56,7 @@ impl Expander<'_, '_> {
                 self.scopes.this_top().may_define_any = true;
                 Writes::TopLevel
             }
-            (_, Some(Meaning::Syntax(Syntax::Define))) => {
+            (_, Some(Meaning::Syntax(Syntax::Define | Syntax::DefineStar))) => {
                 self.define_as(form, Meaning::Unknown);
                 Writes::AfterSet
             }

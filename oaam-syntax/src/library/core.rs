@@ -8,9 +8,10 @@ use oaam_core::primitives::PrimitiveId;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 7] = [
+const FILES: [&str; 8] = [
     include_str!("control.scm"),
     include_str!("extras.scm"),
+    include_str!("keywords.scm"),
     include_str!("lists.scm"),
     include_str!("optional.scm"),
     include_str!("system.scm"),

@@ -1,7 +1,9 @@
 //! The dialects: which built-in names and libraries a program has.
 
-use super::source::{self, FILES, Term};
+use super::description::{Clues, Description};
+use super::source::FILES;
 use super::{Binding, Library, core};
+use oaam_reader::Notation;
 use std::fmt;
 use std::sync::{LazyLock, OnceLock};
 
@@ -11,23 +13,15 @@ pub struct Dialect {
     name: &'static str,
     text: &'static str,
     description: OnceLock<Description>,
-}
-
-#[derive(Default)]
-struct Description {
-    /// The dialects whose libraries it has too, before those of R7RS.
-    extends: Vec<&'static str>,
-    features: Vec<&'static str>,
-    extensions: Vec<&'static str>,
-    /// The names of the libraries that are in scope without an import.
-    prelude: Vec<Vec<&'static str>>,
-    prelude_libraries: OnceLock<Vec<&'static Library>>,
+    prelude: OnceLock<Vec<&'static Library>>,
+    libraries: OnceLock<Vec<Library>>,
 }
 
 static DIALECTS: LazyLock<Vec<Dialect>> = LazyLock::new(|| {
     let dialect = |&(path, text): &(&'static str, &'static str)| {
         let name = path.strip_suffix("/dialect").filter(|name| !name.contains('/'))?;
-        Some(Dialect { name, text, description: OnceLock::new() })
+        let (description, prelude, libraries) = Default::default();
+        Some(Dialect { name, text, description, prelude, libraries })
     };
     FILES.iter().filter_map(dialect).collect()
 });
@@ -41,6 +35,15 @@ impl Dialect {
     /// The dialect called `name`.
     pub fn named(name: &str) -> Option<&'static Dialect> {
         DIALECTS.iter().find(|dialect| dialect.name == name)
+    }
+
+    /// The same, or else a message that lists the dialects.
+    pub fn parse(name: &str) -> Result<&'static Dialect, String> {
+        Dialect::named(name).ok_or_else(|| {
+            let names: Vec<_> = DIALECTS.iter().map(Dialect::name).collect();
+            let name = oaam_reader::quote(name);
+            format!("there is no dialect {name}; the dialects are {}", names.join(", "))
+        })
     }
 
     /// The dialect of a program that shows no sign of another.
@@ -58,18 +61,52 @@ impl Dialect {
         &self.description().extensions
     }
 
+    pub(crate) fn notation(&self) -> Notation {
+        self.description().notation
+    }
+
+    pub(crate) fn clues(&self) -> &Clues {
+        &self.description().clues
+    }
+
+    /// Whether `text`, which R7RS cannot read, starts in one of its notations.
+    pub(crate) fn reads(&self, text: &str) -> bool {
+        // A mark such as `#!` must not stand for every word that starts with it.
+        let is_whole = |mark: &str, rest: &str| mark != "#!" || rest.starts_with([' ', '\n', '\r']);
+        let starts = |mark: &&str| text.strip_prefix(mark).is_some_and(|rest| is_whole(mark, rest));
+        self.clues().notations.iter().any(starts)
+    }
+
+    /// Whether its forms follow `convention`, where systems differ.
+    pub(crate) fn follows(&self, convention: &str) -> bool {
+        self.description().conventions.contains(&convention)
+    }
+
+    /// Whether it has the libraries of `other` too.
+    pub(crate) fn extends(&self, other: &Dialect) -> bool {
+        self.description().extends.contains(&other.name)
+    }
+
+    /// The libraries of its own folder.
+    pub(super) fn own_libraries(&'static self) -> &'static [Library] {
+        self.libraries.get_or_init(|| Library::all_of(self))
+    }
+
     /// The built-in library with this name.
     pub(crate) fn library(&self, name: &[impl AsRef<str>]) -> Option<&'static Library> {
-        let parts: Vec<&str> = name.iter().map(AsRef::as_ref).collect();
-        let path = srfi_number(&parts).map_or_else(|| parts.join("/"), |it| format!("srfi/{it}"));
-        let mut folders = [self.name].into_iter().chain(self.description().extends.clone());
-        let find = |folder: &str| Library::at(&format!("{folder}/libraries/{path}"));
-        folders.find_map(find).or_else(|| find("r7rs"))
+        let path = library_path(&name.iter().map(AsRef::as_ref).collect::<Vec<_>>());
+        let folders = [&self.name].into_iter().chain(&self.description().extends).chain([&"r7rs"]);
+        let libraries =
+            folders.filter_map(|folder| Dialect::named(folder)).map(Dialect::own_libraries);
+        libraries.into_iter().find_map(|all| {
+            Some(&all[all.binary_search_by_key(&path.as_str(), Library::path).ok()?])
+        })
     }
 
     /// The built-in libraries in its own folder and in that of R7RS.
-    pub(crate) fn libraries(&self) -> impl Iterator<Item = &'static Library> {
-        Library::all().filter(|library| [self.name, "r7rs"].contains(&library.dialect().name))
+    pub(crate) fn libraries(&'static self) -> impl Iterator<Item = &'static Library> {
+        let portable = Some(Dialect::r7rs()).filter(|&r7rs| r7rs != self);
+        [self].into_iter().chain(portable).flat_map(Dialect::own_libraries)
     }
 
     /// What `name` stands for in a program that neither defines nor imports it.
@@ -91,37 +128,35 @@ impl Dialect {
     /// Whether `cond-expand` takes `feature` to hold.
     pub(crate) fn has_feature(&self, feature: &str) -> bool {
         let is_whole_srfi = || self.library(&[feature]).is_some_and(Library::is_whole);
-        oaam_core::FEATURES.contains(&feature)
+        (oaam_core::FEATURES.contains(&feature) && !self.description().lacks.contains(&feature))
             || self.description().features.contains(&feature)
             || (feature.starts_with("srfi-") && is_whole_srfi())
     }
 
     /// All of R7RS-small, whose names mean the same in whatever library we cannot see.
     pub(crate) fn standard(&self) -> &'static Library {
-        Library::at("r7rs/libraries/scheme/small").expect("R7RS has its libraries")
+        static STANDARD: LazyLock<&Library> = LazyLock::new(|| {
+            Dialect::r7rs().library(&["scheme", "small"]).expect("R7RS has its libraries")
+        });
+        &STANDARD
     }
 
     fn prelude(&self) -> &[&'static Library] {
-        let Description { prelude, prelude_libraries, .. } = self.description();
         let find = |name: &Vec<&str>| self.library(name).expect("a prelude is built in");
-        prelude_libraries.get_or_init(|| prelude.iter().map(find).collect())
+        self.prelude.get_or_init(|| self.description().prelude.iter().map(find).collect())
     }
 
     fn description(&self) -> &Description {
-        self.description.get_or_init(|| {
-            let mut it = Description::default();
-            for (declaration, terms) in source::header(self.text) {
-                let words = terms.iter().map(Term::word);
-                match declaration {
-                    "extends" => it.extends.extend(words),
-                    "features" => it.features.extend(words),
-                    "extensions" => it.extensions.extend(words),
-                    "prelude" => it.prelude.extend(terms.iter().map(Term::words)),
-                    _ => unreachable!("a dialect has no `{declaration}`"),
-                }
-            }
-            it
-        })
+        self.description.get_or_init(|| Description::of(self.text))
+    }
+}
+
+/// Where the library `name` is under a `libraries` folder. CHICKEN writes `a.b` for `(a b)`.
+pub(super) fn library_path(name: &[&str]) -> String {
+    match (srfi_number(name), name) {
+        (Some(number), _) => format!("srfi/{number}"),
+        (None, [only]) => only.replace('.', "/"),
+        (None, _) => name.join("/"),
     }
 }
 

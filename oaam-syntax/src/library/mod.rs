@@ -6,6 +6,7 @@
 //! program asks for it. `dialects/README.md` describes the files.
 
 pub(crate) mod core;
+mod description;
 mod dialect;
 mod namespace;
 mod source;

@@ -1,16 +1,23 @@
 //! The built-in libraries: what each defines, imports and exports.
 
+use super::dialect::library_path;
 use super::source::{self, FILES, Term};
 use super::{Binding, Builtin, Dialect, Implementation, core};
 use rustc_hash::FxHashMap;
-use std::sync::{LazyLock, OnceLock};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+use std::sync::OnceLock;
 
 /// A library that needs no file of the user's. Its text is indexed when a name is first asked of
 /// it, and names are resolved one by one, so libraries may import each other freely.
 pub(crate) struct Library {
-    /// Its path under `dialects/`, such as `r7rs/libraries/srfi/1`.
-    path: &'static str,
+    dialect: &'static Dialect,
+    /// Its path under `libraries/`, such as `srfi/1`.
+    path: Cow<'static, str>,
+    /// Its file, if it has one.
     text: &'static str,
+    /// What the real system says that it exports, if that was asked.
+    listing: &'static str,
     index: OnceLock<Index>,
 }
 
@@ -24,33 +31,63 @@ struct Index {
     exports: FxHashMap<&'static str, &'static str>,
     /// The libraries whose exports it passes on.
     reexports: Vec<&'static Library>,
+    /// What each name of the listing is, if nothing defines it.
+    listed: FxHashMap<&'static str, Listed>,
     incomplete: bool,
 }
 
-static LIBRARIES: LazyLock<Vec<Library>> = LazyLock::new(|| {
-    let files = FILES.iter().filter(|(path, _)| path.contains("/libraries/"));
-    files.map(|&(path, text)| Library { path, text, index: OnceLock::new() }).collect()
-});
+enum Listed {
+    Procedure(Builtin),
+    Value,
+    Macro,
+}
 
 impl Library {
-    pub(super) fn at(path: &str) -> Option<&'static Library> {
-        let position = LIBRARIES.binary_search_by_key(&path, |library| library.path).ok()?;
-        Some(&LIBRARIES[position])
+    /// Those that have a file in the folder of `dialect`, or that its real system lists, by path.
+    pub(super) fn all_of(dialect: &'static Dialect) -> Vec<Library> {
+        let mut texts: BTreeMap<Cow<str>, (&str, &str)> = BTreeMap::new();
+        for &(path, text) in FILES {
+            let Some(path) = path.strip_prefix(dialect.name()) else { continue };
+            if let Some(path) = path.strip_prefix("/libraries/") {
+                texts.entry(path.into()).or_default().0 = text;
+            } else if path == "/names" {
+                for (name, listing) in source::listings(text) {
+                    texts.entry(library_path(&name).into()).or_default().1 = listing;
+                }
+            }
+        }
+        let library = |(path, (text, listing))| Library {
+            dialect,
+            path,
+            text,
+            listing,
+            index: OnceLock::new(),
+        };
+        texts.into_iter().map(library).collect()
     }
 
+    #[cfg(test)]
     pub fn all() -> impl Iterator<Item = &'static Library> {
-        LIBRARIES.iter()
+        Dialect::all().iter().flat_map(Dialect::own_libraries)
+    }
+
+    pub(super) fn path(&self) -> &str {
+        &self.path
     }
 
     /// The dialect whose folder it is in.
     pub fn dialect(&self) -> &'static Dialect {
-        self.path.split('/').next().and_then(Dialect::named).expect("a folder is a dialect")
+        self.dialect
     }
 
     /// As an import names it.
     pub fn name(&self) -> String {
-        let parts: Vec<&str> = self.path.split('/').skip(2).collect();
-        format!("({})", parts.join(" "))
+        format!("({})", self.path.replace('/', " "))
+    }
+
+    /// Whether it comes with its dialect's real system.
+    pub fn is_listed(&self) -> bool {
+        !self.listing.is_empty()
     }
 
     /// What `name` stands for in its definitions: its own, an imported or a core name, in that
@@ -69,22 +106,47 @@ impl Library {
     /// What it exports as `name`.
     pub fn export(&'static self, name: &str) -> Option<Binding> {
         let home = self.home(name)?;
-        Some(home.binding(home.index().exports[name]).unwrap_or(Binding::Unknown))
+        let exported = match home.index().exports.get(name) {
+            Some(internal) => home.binding(internal),
+            None => home.listed(name),
+        };
+        match exported {
+            None | Some(Binding::Unknown) => Some(self.listed(name).unwrap_or(Binding::Unknown)),
+            known => known,
+        }
+    }
+
+    /// What its listing makes of `name`: the definition that is in scope, else an unknown one.
+    fn listed(&'static self, name: &str) -> Option<Binding> {
+        let index = self.index();
+        let Some(listed) = index.listed.get(name) else {
+            return index.reexports.iter().find_map(|library| library.listed(name));
+        };
+        let is_visible = index.defined.contains_key(name)
+            || !(name.starts_with('%') || index.exports.contains_key(name));
+        let modelled = is_visible.then(|| self.binding(name)).flatten();
+        Some(modelled.filter(|it| *it != Binding::Unknown).unwrap_or(match listed {
+            Listed::Procedure(builtin) => Binding::Value(builtin),
+            Listed::Value => Binding::Unknown,
+            Listed::Macro => Binding::UnknownMacro,
+        }))
     }
 
     /// The library whose own export list gives this one `name`.
     pub fn home(&'static self, name: &str) -> Option<&'static Library> {
-        match self.index().exports.contains_key(name) {
-            true => Some(self),
-            false => self.index().reexports.iter().find_map(|library| library.home(name)),
+        let index = self.index();
+        let is_listed = index.listed.contains_key(name);
+        if index.exports.contains_key(name) || (is_listed && index.defined.contains_key(name)) {
+            return Some(self);
         }
+        index.reexports.iter().find_map(|library| library.home(name)).or(is_listed.then_some(self))
     }
 
     /// The names that it exports, in no order, and perhaps more than once.
     pub fn exported_names(&'static self) -> Vec<&'static str> {
         let index = self.index();
         let passed_on = index.reexports.iter().flat_map(|library| library.exported_names());
-        index.exports.keys().copied().chain(passed_on).collect()
+        index.exports.keys().chain(index.listed.keys()).copied().chain(passed_on).collect()
     }
 
     /// Whether `other` is itself, or a library whose exports it passes on.
@@ -113,8 +175,29 @@ impl Library {
                 index.incomplete |= declaration == "incomplete";
                 terms.iter().for_each(|term| self.declare(&mut index, declaration, term));
             }
+            for (declaration, terms) in source::header(self.listing) {
+                index.listed.extend(terms.iter().map(|term| self.listing_of(declaration, term)));
+            }
             index
         })
+    }
+
+    fn listing_of(&'static self, declaration: &str, term: &Term) -> (&'static str, Listed) {
+        let name = term.items()[0].word();
+        let listed = match (declaration, &term.items()[1..]) {
+            ("unknown-macros", _) => Listed::Macro,
+            (_, []) => Listed::Value,
+            (_, [least, most @ ..]) => {
+                let implementation = unmodelled(least, most);
+                Listed::Procedure(Builtin {
+                    name,
+                    library: Some(self),
+                    primitive: None,
+                    implementation,
+                })
+            }
+        };
+        (name, listed)
     }
 
     fn define(&'static self, index: &mut Index, name: &'static str, how: Implementation) {
@@ -128,7 +211,6 @@ impl Library {
             let found = self.dialect().library(&name.words());
             found.unwrap_or_else(|| unreachable!("{} names no library: {name:?}", self.path))
         };
-        let count = |term: &Term| term.word().parse().expect("a count is a number");
         match (declaration, term.items()) {
             ("export", [name]) => _ = index.exports.insert(name.word(), name.word()),
             ("export", [Term::Word("rename"), internal, external]) => {
@@ -146,13 +228,17 @@ impl Library {
             // Under a name that nothing defines, not even the core.
             ("unknown", [name]) => _ = index.exports.insert(name.word(), ""),
             ("unknown", [name, least, most @ ..]) => {
-                let arity = Implementation::Unmodelled(count(least), most.first().map(count));
-                self.define(index, name.word(), arity);
+                self.define(index, name.word(), unmodelled(least, most));
                 index.exports.insert(name.word(), name.word());
             }
             _ => unreachable!("{} has a malformed `{declaration}`: {term:?}", self.path),
         }
     }
+}
+
+fn unmodelled(least: &Term, most: &[Term]) -> Implementation {
+    let count = |term: &Term| term.word().parse().expect("a count is a number");
+    Implementation::Unmodelled(count(least), most.first().map(count))
 }
 
 #[cfg(test)]

@@ -5,6 +5,7 @@
 
 use super::Implementation;
 use oaam_core::FileId;
+use oaam_reader::Notation;
 use oaam_reader::datum::{Data, DatumId, DatumKind};
 
 const START: &str = "\n(define";
@@ -52,7 +53,7 @@ fn terms(text: &'static str) -> Vec<Term> {
         }
     }
     let mut data = Data::default();
-    let read = oaam_reader::read_file(text, FileId(0), false, &mut data);
+    let read = oaam_reader::read_file(text, FileId(0), Notation::default(), &mut data);
     assert_eq!(read.faults, [], "a built-in file is well formed");
     read.forms.iter().map(|&form| term(text, &data, form)).collect()
 }
@@ -64,6 +65,16 @@ pub(super) fn header(file: &'static str) -> impl Iterator<Item = (&'static str, 
         Term::Word(word) => unreachable!("`{word}` is no declaration"),
     };
     terms(&file[..file.find(START).unwrap_or(file.len())]).into_iter().map(declaration)
+}
+
+/// The libraries of a `names.scm`: the parts of each one's name, and its declarations.
+pub(super) fn listings(file: &'static str) -> Vec<(Vec<&'static str>, &'static str)> {
+    let listing = |rest: &'static str| {
+        let (name, declarations) = rest.split_once(')').expect("a library has a name");
+        let declarations = declarations.trim_end().strip_suffix(')').expect("a library ends");
+        (name.split(' ').collect(), declarations)
+    };
+    file.split("\n(library (").skip(1).map(listing).collect()
 }
 
 /// Each name that `file` defines.

@@ -91,6 +91,11 @@ syntax_table! {
     }
     Extra {
         AndLetStar "and-let*" "(and-let* ((name value) ...) body ...)",
+        CaseLambdaStar "%case-lambda/keys" "(case-lambda* (formals body ...) ...)",
+        DefineStar "%define/keys"
+            "(define* (name parameter ... #:optional parameter ... #:key parameter ...) body ...)",
+        LambdaStar "%lambda/keys"
+            "(lambda* (parameter ... #:optional parameter ... #:key parameter ...) body ...)",
         ConsStream "cons-stream" "(cons-stream first rest)",
         DefineLibrary "define-library" "(define-library (name ...) declaration ...)",
         DefineSyntaxRule "define-syntax-rule" "(define-syntax-rule (name pattern ...) template)",
@@ -106,7 +111,10 @@ syntax_table! {
 impl Syntax {
     pub fn is_definition(self) -> bool {
         use Syntax::*;
-        matches!(self, Define | DefineRecordType | DefineSyntax | DefineSyntaxRule | DefineValues)
+        matches!(
+            self,
+            Define | DefineStar | DefineRecordType | DefineSyntax | DefineSyntaxRule | DefineValues
+        )
     }
 
     /// Whether it only marks a part of another form.

@@ -49,6 +49,7 @@ pub(super) fn kind_of(constant: &Constant) -> Kind {
         Constant::Boolean(false) => Kind::False,
         Constant::Null => Kind::Null,
         Constant::Void => Kind::Void,
+        Constant::Eof => Kind::Eof,
         Constant::Number(_) => Kind::Number,
         Constant::Char(_) => Kind::Char,
         Constant::String(_) => Kind::String,
@@ -67,7 +68,7 @@ pub(super) fn written(constant: &Constant) -> Option<String> {
         Constant::Char(c) => Some(write::char(*c)),
         Constant::String(text) => Some(write::string(text)),
         Constant::Symbol(name) => Some(write::symbol(name)),
-        Constant::Keyword(name) => Some(format!("#:{}", write::symbol(name))),
+        Constant::Keyword(name) => Some(write::keyword(name)),
         _ => None,
     }
 }

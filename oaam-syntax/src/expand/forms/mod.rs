@@ -3,6 +3,7 @@
 mod binding;
 mod conditional;
 mod control;
+pub(super) mod optional;
 mod quasiquote;
 mod record;
 mod values;

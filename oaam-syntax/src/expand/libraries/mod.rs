@@ -62,6 +62,10 @@ pub(super) struct Libraries {
 }
 
 impl Libraries {
+    pub fn any_declared(&self) -> bool {
+        !self.declared.is_empty()
+    }
+
     /// Whether the library that is being expanded is one that the user only imports.
     pub fn in_dependency(&self) -> bool {
         self.in_progress.last().is_some_and(|name| self.dependencies.contains_key(name))

@@ -48,16 +48,18 @@ impl Expander<'_, '_> {
 
     /// Whether the program or a file on the search path declares `name`, asked for at `site`.
     pub(super) fn find_library(&mut self, name: &LibraryName, site: DatumId) -> Expanded<bool> {
-        // The standard's libraries are ours even where a system's own sources are at hand.
+        // The standard's and the system's libraries are ours even where their sources are at hand.
         let is_standard = |library| {
             name.0 == ["scheme"]
                 || name.0 == ["scheme", "list"]
                 || self.dialect.standard().includes(library)
         };
-        let is_r7rs =
-            name.0[0] == "scheme" && self.dialect.library(&name.0).is_some_and(is_standard);
+        let is_ours = self.dialect.library(&name.0).is_some_and(|library| {
+            (library.is_listed() && name.0[0] != "srfi")
+                || (name.0[0] == "scheme" && is_standard(library))
+        });
         if self.libraries.declared.contains_key(name)
-            || is_r7rs
+            || is_ours
             || !self.libraries.searched.insert(name.clone())
         {
             return Ok(self.libraries.declared.contains_key(name));

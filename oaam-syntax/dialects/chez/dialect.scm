@@ -1,0 +1,13 @@
+;;; Chez Scheme 9.
+
+(extends r6rs)
+(prelude (chezscheme))
+(features chez chezscheme r6rs)
+(extensions chezscheme.sls ss sls scm sld)
+(notation markers gensyms primitives other-data)
+
+(clue-imports chezscheme)
+(clue-files ".chezscheme.sls")
+(clue-scripts "#!chezscheme" chez chezscheme petite)
+(clue-notations "#!eof" "#!bwp" "#&" "#2%" "#3%" "#{")
+(guess 3)

@@ -1,0 +1,12 @@
+;;; MIT/GNU Scheme 11.
+
+(prelude (mit))
+(features mit)
+(extensions sld scm)
+(notation markers)
+(conventions default-objects)
+
+(clue-imports mit)
+(clue-scripts mit-scheme)
+(clue-notations "#!optional" "#!rest" "#!default" "#!eof" "#!unspecific")
+(guess 1)

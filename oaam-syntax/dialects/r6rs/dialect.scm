@@ -1,0 +1,8 @@
+;;; R6RS.
+
+(features r6rs)
+(extensions sls ss sld scm)
+
+(clue-imports rnrs)
+(clue-files ".sls" ".sps")
+(clue-scripts "#!r6rs" scheme-script)

@@ -1,0 +1,192 @@
+//! Tells which dialect a program is in, from the clues that each dialect lists.
+//!
+//! A file's name, its first line and its top-level forms are looked at before it is expanded. A
+//! program without such a clue is expanded as R7RS, and only if that leaves notations unread or
+//! names unbound is a dialect sought that explains them. So what is right as R7RS stays R7RS.
+
+use super::Expander;
+use crate::Dialect;
+use crate::error::Cause;
+use crate::tree::Form;
+use oaam_core::{FileId, Subject};
+use oaam_reader::datum::DatumId;
+use rustc_hash::FxHashSet;
+
+/// How far into wrappers, such as a library's declarations, clues are looked for.
+const DEPTH: usize = 8;
+
+/// What the top-level forms of a program show.
+#[derive(Default)]
+struct Signs<'d> {
+    /// The first words of the forms.
+    forms: FxHashSet<&'d str>,
+    /// The first words of the names of the libraries that they import.
+    imports: FxHashSet<&'d str>,
+    /// The names that they define, and the first words of the libraries that they define.
+    defined: FxHashSet<&'d str>,
+    /// The features of each `cond-expand` that has no clause for other systems.
+    demands: Vec<Vec<&'d str>>,
+}
+
+impl Expander<'_, '_> {
+    /// The dialect that `files`, whose forms as R7RS reads them are `forms`, say they are in.
+    pub(super) fn declared_dialect(
+        &self,
+        files: &[FileId],
+        forms: &[DatumId],
+    ) -> Option<&'static Dialect> {
+        let mut signs = Signs::default();
+        forms.iter().for_each(|&form| self.note_signs(form, DEPTH, &mut signs));
+        let sources = || files.iter().map(|file| &self.files.sources[file.index()]);
+        let strength = |dialect: &&Dialect| {
+            let clues = dialect.clues();
+            let shown = |words: &[&str], seen: &FxHashSet<&str>| {
+                words
+                    .iter()
+                    .filter(|&word| seen.contains(word) && !signs.defined.contains(word))
+                    .count()
+            };
+            let is_demanded =
+                |all: &&Vec<&str>| all.iter().all(|it| it.starts_with(dialect.name()));
+            let ending = |name: &str| {
+                clues.files.iter().filter(|&it| name.ends_with(it)).map(|it| it.len()).max()
+            };
+            let in_text = shown(&clues.forms, &signs.forms)
+                + shown(&clues.imports, &signs.imports)
+                + signs.demands.iter().filter(is_demanded).count()
+                + sources()
+                    .filter(|it| script_words(&it.text).any(|it| clues.scripts.contains(&it)))
+                    .count();
+            (in_text, sources().filter_map(|source| ending(&source.name)).max())
+        };
+        let shown: Vec<_> = Dialect::all().iter().filter(|it| strength(it) > (0, None)).collect();
+        // A dialect that extends another shows that one's clues too.
+        let is_extended = |dialect: &Dialect| shown.iter().any(|other| other.extends(dialect));
+        shown.iter().copied().filter(|it| !is_extended(it)).max_by_key(strength)
+    }
+
+    fn note_signs<'d>(&'d self, form: DatumId, depth: usize, signs: &mut Signs<'d>) {
+        let Some(word) = self.head_word(form).filter(|_| depth > 0) else { return };
+        signs.forms.extend((depth == DEPTH).then_some(word));
+        let parts = self.list(form).unwrap_or_default();
+        let operands = parts.get(1..).unwrap_or_default();
+        match word {
+            "import" => signs.imports.extend(operands.iter().filter_map(|&it| self.family(it))),
+            "cond-expand" => signs.demands.extend(self.demand(operands)),
+            "define-library" | "library" => {
+                signs.defined.extend(operands.first().and_then(|&name| self.head_word(name)));
+                let imports = operands.iter().filter(|&&it| self.head_word(it) == Some("import"));
+                imports.for_each(|&import| self.note_signs(import, depth - 1, signs));
+            }
+            _ if word.starts_with("def") && word != "define-module" => {
+                let name = operands.first().map(|&first| self.head(first).unwrap_or(first));
+                signs.defined.extend(name.and_then(|name| self.word(name)));
+            }
+            _ => {}
+        }
+    }
+
+    /// The first word of the name of the library in an import set.
+    fn family(&self, mut set: DatumId) -> Option<&str> {
+        for _ in 0..DEPTH {
+            match (self.head_word(set), self.list(set).as_deref()) {
+                (Some("only" | "except" | "prefix" | "rename" | "for"), Some(&[_, inner, ..])) => {
+                    set = inner;
+                }
+                (word, _) => return word.or_else(|| self.word(set)?.split('.').next()),
+            }
+        }
+        None
+    }
+
+    /// The features that the `clauses` of a `cond-expand` ask for, if any other is an error.
+    fn demand(&self, clauses: &[DatumId]) -> Option<Vec<&str>> {
+        let mut features = Vec::new();
+        for &clause in clauses {
+            match (self.head_word(clause)?, &self.list(clause)?[..]) {
+                ("else", &[_, only]) if self.head_word(only) == Some("error") => {}
+                (feature, _) => features.push(feature),
+            }
+        }
+        Some(features).filter(|features| !features.is_empty())
+    }
+
+    /// The first dialect that explains all that is wrong with the program as R7RS, but for names
+    /// that look misspelt.
+    pub(super) fn guessed_dialect(&self) -> Option<&'static Dialect> {
+        let unread: Vec<&str> = (self.faults.iter())
+            .filter(|fault| matches!(fault.cause(), Cause::Notation | Cause::NotExpression))
+            .filter_map(|fault| fault.place())
+            .filter_map(|at| self.files.sources.get(at.file.index())?.text.get(at.start as usize..))
+            .filter(|text| text.starts_with('#'))
+            .collect();
+        let names = if self.is_portable() { Vec::new() } else { self.unbound_names() };
+        if unread.is_empty() && !names.iter().any(|name| name.is_telling) {
+            return None;
+        }
+        let reads = |dialect: &Dialect| {
+            let is_known = |text: &&&str| dialect.reads(text);
+            unread.iter().filter(is_known).count()
+        };
+        let unexplained = |dialect: &Dialect| {
+            names.iter().filter(|name| dialect.prelude_binding(name.text).is_none()).count()
+        };
+        let mut guesses: Vec<_> =
+            Dialect::all().iter().filter(|it| it.clues().guess.is_some()).collect();
+        guesses.sort_by_key(|dialect| dialect.clues().guess);
+        match guesses.iter().map(|it| reads(it)).max() {
+            Some(most @ 1..) => {
+                guesses.into_iter().filter(|it| reads(it) == most).min_by_key(|it| unexplained(it))
+            }
+            _ if names.iter().any(|name| name.is_telling) => {
+                guesses.into_iter().find(|dialect| unexplained(dialect) == 0)
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether the program says which names it needs.
+    fn is_portable(&self) -> bool {
+        self.scopes.top(super::scope::TopId::PROGRAM).has_imports || self.libraries.any_declared()
+    }
+
+    /// The names that nothing can define, and that are not near any that is defined.
+    fn unbound_names(&self) -> Vec<Unbound<'_>> {
+        let nodes = &self.module.nodes;
+        let name = |form| match form {
+            &Form::Unbound(ref subject) => match &**subject {
+                Subject::Unbound { name, suggestion, excused: false, .. } => {
+                    Some((name.as_str(), suggestion.as_deref()))
+                }
+                _ => None,
+            },
+            _ => None,
+        };
+        let found = nodes.iter().filter_map(|node| {
+            let (is_called, (text, near)) = match &node.form {
+                Form::Call(operator, _) => (true, name(&nodes[operator.0 as usize].form)?),
+                form => (false, name(form)?),
+            };
+            // A forgotten variable may well be called `count` or `version`.
+            near.is_none().then_some(Unbound { text, is_telling: is_called || text.contains('-') })
+        });
+        found.collect()
+    }
+}
+
+struct Unbound<'n> {
+    text: &'n str,
+    /// Whether it can hardly be a system's name by chance.
+    is_telling: bool,
+}
+
+/// The words of the `#!` line that comes before any code, and of the line after it, where a script
+/// for the shell starts its system.
+fn script_words(text: &str) -> impl Iterator<Item = &str> {
+    let is_blank = |line: &&str| line.trim_start().starts_with(';') || line.trim().is_empty();
+    let mut lines = text.lines().skip_while(is_blank);
+    let first = lines.next().filter(|line| line.starts_with("#!"));
+    let is_shell = first.is_some_and(|line| line.trim_end().ends_with("sh"));
+    let more = lines.take(if is_shell { 8 } else { 0 }).filter(|line| line.contains("exec "));
+    first.into_iter().chain(more).flat_map(|line| line.split([' ', '/', '\t']))
+}

@@ -1,0 +1,68 @@
+//! Which dialect a program is taken to be in.
+
+use crate::load;
+use oaam_syntax::{Dialect, Options};
+
+#[track_caller]
+fn check(cases: &[(&str, &str)]) {
+    for &(text, dialect) in cases {
+        assert_eq!(load("program.scm", text, &Options::default()).dialect, dialect, "{text}");
+    }
+}
+
+#[test]
+fn imports_and_forms_tell_the_dialect() {
+    check(&[
+        ("(import (rnrs))", "r6rs"),
+        ("#!r6rs\n1", "r6rs"),
+        ("(library (a) (export) (import (only (rnrs base) car)))", "r6rs"),
+        ("(import (rnrs) (prefix (chezscheme) c:))", "chez"),
+        ("(import (rnrs)) (use-modules (ice-9 q))", "guile"),
+        ("(import (scheme base) (ice-9 q))", "guile"),
+        ("#!/bin/sh\nexec guile -s $0\n!#\n1", "guile"),
+        ("(import chicken.string)", "chicken"),
+        ("#!/usr/bin/env csi\n1", "chicken"),
+        ("(cond-expand (chicken-4 1) (chicken-5 2) (else (error \"which?\")))", "chicken"),
+    ]);
+}
+
+#[test]
+fn the_name_of_a_file_tells_the_dialect() {
+    for (name, dialect) in [("a.sls", "r6rs"), ("a.chezscheme.sls", "chez"), ("a.ss", "r7rs")] {
+        assert_eq!(load(name, "1", &Options::default()).dialect, dialect);
+    }
+}
+
+#[test]
+fn notations_and_names_that_r7rs_lacks_tell_the_dialect() {
+    check(&[
+        ("(list #:key)", "guile"),
+        ("#!\nIt's a comment.\n!#\n1", "guile"),
+        ("(define (f #!key x) x)", "chicken"),
+        ("(define (f #!optional x) (default-object? x))", "mit"),
+        ("(define (f #!optional x) x) (print-call-chain)", "chicken"),
+        ("(make-strong-eqv-hash-table)", "mit"),
+        ("(hashq-get-handle (make-doubly-weak-hash-table) 1)", "guile"),
+        ("(define (f items) (make-strong-eqv-hash-table itemz))", "mit"),
+    ]);
+}
+
+#[test]
+fn what_is_r7rs_stays_so() {
+    check(&[
+        ("(define (use x) x) (use 1)", "r7rs"),
+        ("(define-syntax module (syntax-rules () ((_ x) x))) (module 1)", "r7rs"),
+        ("(cond-expand (guile (use-modules (a)) #:key) (else 1))", "r7rs"),
+        ("(lenght '())", "r7rs"),
+        ("(+ count 1)", "r7rs"),
+        ("(define (stream-heads) 1) (stream-head)", "r7rs"),
+        ("(import (scheme base)) (make-strong-eqv-hash-table)", "r7rs"),
+        ("(make-strong-eqv-hash-table) (nobody-has-this)", "r7rs"),
+    ]);
+}
+
+#[test]
+fn a_named_dialect_holds_against_any_clue() {
+    let options = Options { dialect: Dialect::named("mit"), ..Options::default() };
+    assert_eq!(load("a.sls", "(import (rnrs))", &options).dialect, "mit");
+}
