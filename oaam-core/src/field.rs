@@ -77,6 +77,11 @@ fields! {
         Message,
         /// A condition's list of irritants.
         Irritants,
+        /// The procedure or form that a condition comes from, or `#f`.
+        Who,
+        /// What else its dialect keeps about a condition: `#f` for one from `error`, and `#t` for a
+        /// failure.
+        Parts,
     }
     Values {
         /// The list inside a [`Kind::Values`].

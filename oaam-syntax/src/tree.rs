@@ -48,6 +48,8 @@ pub struct Binder {
     pub origin: Origin,
     /// The built-in that this top-level name means until its definition has run.
     pub shadows: Option<&'static Builtin>,
+    /// The record type whose descriptor it holds.
+    pub static_type: Option<Box<StaticType>>,
 }
 
 /// An expression and where it came from.
@@ -123,6 +125,27 @@ pub struct RecordProcedure {
     pub token: BinderId,
     /// What it does.
     pub role: RecordRole,
+}
+
+/// A type of R6RS's `define-record-type` whose ancestors are all known before the program runs.
+///
+/// Its record type has the fields of its parent, at the same positions, and then its own.
+#[derive(Clone, Copy, Debug)]
+pub struct StaticType {
+    /// The type of its records, apart from those of its descendants.
+    pub record_type: RecordTypeId,
+    /// The variable of its descriptor, which each of its records carries.
+    pub token: BinderId,
+    /// The `token` of its parent.
+    pub parent: Option<BinderId>,
+    /// The variable of its protocol, unless it has the default one.
+    pub protocol: Option<BinderId>,
+    /// The symbol under which every evaluation of its definition gives the same type.
+    pub uid: Option<ConstantId>,
+    /// Whether it may have no children.
+    pub is_sealed: bool,
+    /// Whether inspection is denied its records.
+    pub is_opaque: bool,
 }
 
 /// What a [`RecordProcedure`] does. Numbers are positions among the type's fields.

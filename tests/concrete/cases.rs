@@ -7,12 +7,13 @@ use oaam_core::{Expr, Label};
 use oaam_machine::concrete::{self, Ending, RunOptions};
 use std::collections::BTreeSet;
 
-const TABLES: [&str; 6] = [
+const TABLES: [&str; 7] = [
     include_str!("cases/numbers.scm"),
     include_str!("cases/data.scm"),
     include_str!("cases/text.scm"),
     include_str!("cases/ports.scm"),
     include_str!("cases/control.scm"),
+    include_str!("cases/dialects.scm"),
     include_str!("cases/containers.scm"),
 ];
 

@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod detection;
+mod r6rs;
 mod systems;
 
 use oaam_syntax::{Input, Options};

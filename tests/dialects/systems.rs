@@ -74,6 +74,21 @@ fn guile() {
 }
 
 #[test]
+fn r6rs() {
+    compare("r6rs", &["chezscheme", "--program", "FILE"]);
+}
+
+#[test]
+fn chez() {
+    compare("chez", &["chezscheme", "--script", "FILE"]);
+}
+
+#[test]
+fn mit() {
+    compare("mit", &["mit-scheme", "--quiet", "--load", "FILE", "--eval", "(exit 0)"]);
+}
+
+#[test]
 fn chicken() {
     compare("chicken", &["csi", "-n", "-s", "FILE"]);
 }

@@ -24,7 +24,9 @@ pub(super) fn families() -> Vec<Primitive> {
         makes("%make-promise", Kind::Promise, &[Field::Promise]),
         reads("%promise-state", Field::Promise),
         changes("%set-promise-state!", Field::Promise),
-        makes("%make-condition", Kind::Condition, &[Field::Message, Field::Irritants]),
+        makes("%make-condition", Kind::Condition, &[Field::Message, Field::Irritants])
+            .effect(Store(Field::Who, New, Atoms(Kinds::FALSE)))
+            .effect(Store(Field::Parts, New, Atoms(Kinds::FALSE))),
         // Whether a procedure takes that many arguments.
         gives("%accepts?", &[Expect::Kinds(Kinds::PROCEDURE), NUMBER], Kinds::BOOLEAN),
         gives(

@@ -43,6 +43,8 @@ fn numbers() -> Vec<Primitive> {
              exp sin cos tan asin acos sqrt flsin flcos flsqrt bitwise-not random",
         )
         .partial(),
+        // Its argument, which must be an integer of 61 bits.
+        unary("%fixnum").partial(),
         unary("log atan flatan").optional(&[NUMBER]).partial(),
         gives(
             "quotient remainder modulo floor-quotient floor-remainder truncate-quotient
@@ -78,6 +80,7 @@ fn text() -> Vec<Primitive> {
         // The ascending characters at which membership changes in the Unicode general categories
         // that start with one of the words of the argument.
         gives("%category-edges", &[STRING], Kinds::STRING),
+        gives("%general-category", &[CHAR], Kinds::SYMBOL),
         gives("symbol=?", &[SYMBOL, SYMBOL], Kinds::BOOLEAN).rest(SYMBOL),
         gives("symbol->string", &[SYMBOL], Kinds::STRING),
         gives("string->symbol", &[STRING], Kinds::SYMBOL),

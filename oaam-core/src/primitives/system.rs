@@ -30,6 +30,17 @@ pub(super) fn families() -> Vec<Primitive> {
         .partial(),
         gives("get-output-string", &[PORT], Kinds::STRING).partial(),
         gives("get-output-bytevector", &[PORT], Kinds::BYTEVECTOR).partial(),
+        gives("%clear-output!", &[PORT], Kinds::VOID).partial(),
+        gives("%at-line-start?", &[PORT], Kinds::BOOLEAN),
+        // A new binary port on the standard input, output or error, which are 0, 1 and 2.
+        gives("%standard-port", &[NUMBER], Kinds::PORT).partial(),
+        // Writes over a file from its start, or at its end if the second argument is true.
+        gives("%open-existing-file", &[STRING, ANY], Kinds::PORT).partial(),
+        // Closes a binary port, and gives a textual one that goes on in its place.
+        gives("%as-textual-port", &[PORT], Kinds::PORT).partial(),
+        // Only a port in memory has a position.
+        gives("%port-position", &[PORT], Kinds::NUMBER | Kinds::FALSE),
+        gives("%set-port-position!", &[PORT, NUMBER], Kinds::VOID).partial(),
         flows("read", &[], Flow::Input).optional(&[PORT]).partial(),
         transfers("read-char peek-char", &[], Kinds::CHAR | Kinds::EOF),
         transfers("read-u8 peek-u8", &[], Kinds::NUMBER | Kinds::EOF),
@@ -56,5 +67,8 @@ pub(super) fn families() -> Vec<Primitive> {
         is_some("read-error? file-error?", Kinds::CONDITION),
         reads("error-object-message", Field::Message),
         reads("error-object-irritants", Field::Irritants),
+        reads("%condition-who", Field::Who),
+        reads("%condition-parts", Field::Parts),
+        makes("%make-full-condition", Kind::Condition, Kind::Condition.fields()),
     ]
 }

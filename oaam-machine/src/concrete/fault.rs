@@ -46,6 +46,8 @@ pub(super) fn expected<T>(what: impl Into<String>, given: Value) -> Answer<T> {
 pub(super) struct Condition {
     pub message: Value,
     pub irritants: Value,
+    pub who: Value,
+    pub parts: Value,
     pub class: Class,
     /// The node that failed or made it.
     pub label: Label,
@@ -54,14 +56,15 @@ pub(super) struct Condition {
 impl Condition {
     pub fn pack(self) -> Box<[Value]> {
         let (class, label) = (self.class as usize, self.label.index());
-        Box::new([self.message, self.irritants, class.into(), label.into()])
+        Box::new([self.message, self.irritants, self.who, self.parts, class.into(), label.into()])
     }
 
     pub fn unpack(items: &[Value]) -> Condition {
-        let &[message, irritants, Value::Fixnum(class), Value::Fixnum(label)] = items else {
+        let &[message, irritants, who, parts, Value::Fixnum(class), Value::Fixnum(label)] = items
+        else {
             unreachable!("conditions are made by `pack`")
         };
         let class = [Class::Other, Class::File, Class::Read][class as usize];
-        Condition { message, irritants, class, label: Label(label as u32) }
+        Condition { message, irritants, who, parts, class, label: Label(label as u32) }
     }
 }

@@ -30,6 +30,8 @@ pub(super) struct Port {
     pub is_open: bool,
     /// Whether `read` has met `#!fold-case`.
     pub folds_case: bool,
+    /// Whether nothing has been written since the last newline.
+    pub is_at_line_start: bool,
     device: Device,
     /// What a textual input has decoded. It is unread from `position` on.
     text: String,
@@ -58,6 +60,7 @@ impl Port {
             is_textual,
             is_open: true,
             folds_case: false,
+            is_at_line_start: true,
             device,
             text: String::new(),
             bytes: Vec::new(),
@@ -88,7 +91,51 @@ impl Port {
         (!self.is_input && matches!(self.device, Device::Memory)).then_some(&self.bytes)
     }
 
+    /// Forgets what has been written, and tells whether it is an output to memory.
+    pub fn clear(&mut self) -> bool {
+        let is_memory = self.written().is_some();
+        if is_memory {
+            self.bytes.clear();
+        }
+        is_memory
+    }
+
+    /// How many bytes have been read or written, if it is in memory.
+    pub fn offset(&self) -> Option<usize> {
+        let offset = if self.is_input { self.position } else { self.bytes.len() };
+        matches!(self.device, Device::Memory).then_some(offset)
+    }
+
+    /// Goes to an [`offset`](Self::offset) of an input in memory, and tells whether there is one.
+    pub fn seek(&mut self, offset: usize) -> bool {
+        let is_inside = match self.is_textual {
+            true => self.text.is_char_boundary(offset),
+            false => offset <= self.bytes.len(),
+        };
+        let can = self.is_input && self.offset().is_some() && is_inside;
+        if can {
+            self.position = offset;
+        }
+        can
+    }
+
+    /// If it is an open binary port: closes it, and gives a textual one that goes on from there.
+    pub fn take_as_text(&mut self) -> Option<Port> {
+        if self.is_textual || !self.is_open {
+            return None;
+        }
+        let closed =
+            Port { is_input: self.is_input, is_open: false, ..Port::new(Device::Spent, false) };
+        let mut port = Port { is_textual: true, ..std::mem::replace(self, closed) };
+        if port.is_input {
+            port.bytes.drain(..std::mem::take(&mut port.position));
+            port.decode();
+        }
+        Some(port)
+    }
+
     pub fn write(&mut self, console: &mut Console, bytes: &[u8]) -> io::Result<()> {
+        self.is_at_line_start = bytes.last().map_or(self.is_at_line_start, |&last| last == b'\n');
         match &mut self.device {
             Device::Stdout => console.stdout.write_all(bytes),
             Device::Stderr => {

@@ -1,5 +1,6 @@
 ;;; R6RS.
 
+(prelude (rnrs))
 (features r6rs)
 (extensions sls ss sld scm)
 

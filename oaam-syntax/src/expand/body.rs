@@ -116,6 +116,9 @@ impl Expander<'_, '_> {
     fn scan_definition(&mut self, special: Special, steps: &mut Vec<Step>) -> Expanded<()> {
         let step = match (special.syntax, &special.args[..]) {
             (Syntax::DefineRecordType, _) => return self.define_record_type(&special, steps),
+            (Syntax::DefineR6rsRecordType, _) => {
+                return self.define_r6rs_record_type(&special, steps);
+            }
             (Syntax::DefineSyntax | Syntax::DefineSyntaxRule, _) => {
                 return self.define_syntax(&special);
             }

@@ -60,6 +60,7 @@ impl Expander<'_, '_> {
             place: at.place,
             origin: at.origin,
             shadows: None,
+            static_type: None,
         });
         BinderId(self.module.binders.len() as u32 - 1)
     }

@@ -84,6 +84,7 @@ impl<'a, 'o> Expander<'a, 'o> {
         match syntax {
             And => Self::and,
             AndLetStar => Self::and_let_star,
+            AnyCase => Self::case_of_any_data,
             Begin => |this, special| this.sequence(&special.args, special.at),
             Case => Self::case,
             CaseLambda | CaseLambdaStar => Self::case_lambda,
@@ -115,9 +116,11 @@ impl<'a, 'o> Expander<'a, 'o> {
             Time => |this, special| this.expression(this.only_operand(special)?),
             Unless | When => Self::when,
             Unsupported => |this, special| Err(this.unsupported(special.form)),
-            Arrow | Define | DefineStar | DefineLibrary | DefineRecordType | DefineSyntax
-            | DefineSyntaxRule | DefineValues | Ellipsis | Else | Import | Library
-            | SyntaxRules | Underscore | Unquote | UnquoteSplicing => Self::misplaced,
+            Arrow | Define | DefineStar | DefineLibrary | DefineR6rsRecordType
+            | DefineRecordType | DefineSyntax | DefineSyntaxRule | DefineValues | Ellipsis
+            | Else | Import | Library | SyntaxRules | Underscore | Unquote | UnquoteSplicing => {
+                Self::misplaced
+            }
         }
     }
 

@@ -114,8 +114,8 @@
         (when (pair? handlers)
           (%set-handlers! (cdr handlers))
           ((car handlers) raised)
-          (%raise (%make-condition "an exception handler returned from a non-continuable raise of"
-                                   (list raised))))))
+          (%raise (%make-full-condition "an exception handler returned from a non-continuable raise of"
+                                        (list raised) #f 'non-continuable)))))
   (%uncaught raised))
 
 ;; An exception that nothing handles ends the program here, where its place is known.

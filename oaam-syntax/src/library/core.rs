@@ -39,7 +39,8 @@ const ACCESSORS: &str = "caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr
 
 /// What lowering carries out by name.
 const INTRINSICS: &str = "%self %handlers %winders %set-handlers! %set-winders! %expose-top-level
-    %call-guarded %let-cc %throw %named %handlers? %winders? %catches? %unknown-code?";
+    %call-guarded %let-cc %throw %named %record-token %when-reflecting
+    %handlers? %winders? %catches? %unknown-code?";
 
 type Table = FxHashMap<&'static str, Builtin>;
 

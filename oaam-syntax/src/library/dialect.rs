@@ -17,6 +17,9 @@ pub struct Dialect {
     libraries: OnceLock<Vec<Library>>,
 }
 
+/// The dialects whose libraries every dialect has.
+const STANDARDS: [&str; 2] = ["r7rs", "r6rs"];
+
 static DIALECTS: LazyLock<Vec<Dialect>> = LazyLock::new(|| {
     let dialect = |&(path, text): &(&'static str, &'static str)| {
         let name = path.strip_suffix("/dialect").filter(|name| !name.contains('/'))?;
@@ -95,7 +98,7 @@ impl Dialect {
     /// The built-in library with this name.
     pub(crate) fn library(&self, name: &[impl AsRef<str>]) -> Option<&'static Library> {
         let path = library_path(&name.iter().map(AsRef::as_ref).collect::<Vec<_>>());
-        let folders = [&self.name].into_iter().chain(&self.description().extends).chain([&"r7rs"]);
+        let folders = [&self.name].into_iter().chain(&self.description().extends).chain(&STANDARDS);
         let libraries =
             folders.filter_map(|folder| Dialect::named(folder)).map(Dialect::own_libraries);
         libraries.into_iter().find_map(|all| {

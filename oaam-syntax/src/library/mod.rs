@@ -9,6 +9,7 @@ pub(crate) mod core;
 mod description;
 mod dialect;
 mod namespace;
+pub(crate) mod r6rs;
 mod source;
 mod syntax;
 

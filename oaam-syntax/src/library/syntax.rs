@@ -96,6 +96,10 @@ syntax_table! {
             "(define* (name parameter ... #:optional parameter ... #:key parameter ...) body ...)",
         LambdaStar "%lambda/keys"
             "(lambda* (parameter ... #:optional parameter ... #:key parameter ...) body ...)",
+        AnyCase "%case/any-data" "(case key (data body ...) ... (else body ...))",
+        DefineR6rsRecordType "%define-r6rs-record-type"
+            "(define-record-type name clause ...), where a clause is (fields field ...), (parent name), \
+             (protocol procedure), (sealed #t), (opaque #t), (nongenerative [uid]) or (parent-rtd rtd rcd)",
         ConsStream "cons-stream" "(cons-stream first rest)",
         DefineLibrary "define-library" "(define-library (name ...) declaration ...)",
         DefineSyntaxRule "define-syntax-rule" "(define-syntax-rule (name pattern ...) template)",
@@ -113,7 +117,13 @@ impl Syntax {
         use Syntax::*;
         matches!(
             self,
-            Define | DefineStar | DefineRecordType | DefineSyntax | DefineSyntaxRule | DefineValues
+            Define
+                | DefineStar
+                | DefineR6rsRecordType
+                | DefineRecordType
+                | DefineSyntax
+                | DefineSyntaxRule
+                | DefineValues
         )
     }
 

@@ -22,6 +22,8 @@ pub(super) struct Features {
     pub catches: bool,
     /// It looks at the irritants of a condition.
     pub irritants: bool,
+    /// It looks into record types as values, with R6RS's procedural layer or inspection.
+    pub reflects: bool,
     /// Code that the analysis cannot see may run.
     pub unknown_code: bool,
     /// Such code may name the top-level variables.
@@ -64,6 +66,7 @@ impl Features {
             || shadowing().any(|(name, binder)| is_early(binder) && runs_unseen_code(name));
         names.extend(shadowing().filter(|it| exposes_top_level || is_early(it.1)).map(|it| it.0));
         names.extend(in_libraries(&names));
+        let reflects = names.iter().any(|builtin| builtin.name == "%layout");
         let names: FxHashSet<&str> = names.into_iter().filter_map(Builtin::core_name).collect();
 
         let uses = |wanted: &str| wanted.split(' ').any(|name| names.contains(name));
@@ -77,6 +80,7 @@ impl Features {
             winders: uses("dynamic-wind") || (parameterizes && (continuations || handlers)),
             catches: handlers || uses("dynamic-wind"),
             irritants: uses("error-object-irritants"),
+            reflects,
             unknown_code: unseen || has_entries,
             exposes_top_level,
             reenters_top_level: continuations || unseen,
@@ -145,7 +149,7 @@ pub(super) fn is_sealed(
         let Form::Constant(name) = usages.resolve(module, *import) else { return false };
         let Constant::List(parts, _) = &constants[name.index()] else { return false };
         matches!(&constants[parts[0].index()],
-            Constant::Symbol(first) if matches!(first.as_str(), "scheme" | "srfi"))
+            Constant::Symbol(first) if matches!(first.as_str(), "scheme" | "srfi" | "rnrs"))
     };
     let [_, environment] = args else { return false };
     let Form::Call(maker, imports) = usages.resolve(module, *environment) else { return false };

@@ -156,21 +156,9 @@ impl Lowering {
 
     /// A constant of a built-in's definition, which has its own `constants`.
     fn library_constant(&mut self, constants: &[Constant], id: ConstantId, at: At) -> Label {
-        fn copy(out: &mut Builder, constants: &[Constant], id: ConstantId) -> ConstantId {
-            let mut all =
-                |ids: &[ConstantId]| ids.iter().map(|&it| copy(out, constants, it)).collect();
-            let constant = match &constants[id.index()] {
-                Constant::List(items, tail) => {
-                    Constant::List(all(items), copy(out, constants, *tail))
-                }
-                Constant::Vector(items) => Constant::Vector(all(items)),
-                atom => atom.clone(),
-            };
-            out.add_constant(constant)
-        }
         match &constants[id.index()] {
             Constant::List(..) | Constant::Vector(_) => {
-                let copied = copy(&mut self.out, constants, id);
+                let copied = copy_constant(&mut self.out, constants, id);
                 self.out.quote(copied, at)
             }
             atom => self.out.atom(atom.clone(), at),
@@ -220,11 +208,16 @@ impl Lowering {
         at: At,
     ) -> Label {
         let key = self.expression(instance, key);
-        if let Some(filter) = self.out.same_as(data, Sameness::Equivalent) {
+        let in_program = |&datum| match instance.serves {
+            Some(_) => copy_constant(&mut self.out, &instance.module.constants, datum),
+            None => datum,
+        };
+        let data: Vec<_> = data.iter().map(in_program).collect();
+        if let Some(filter) = self.out.same_as(&data, Sameness::Equivalent) {
             return self.out.is(&filter, key, at);
         }
         let null = self.out.atom_constant(Constant::Null);
-        let list = self.out.add_constant(Constant::List(data.to_vec(), null));
+        let list = self.out.add_constant(Constant::List(data, null));
         let list = self.out.quote(list, at.derived());
         self.out.primitive("memv", vec![key, list], at.library())
     }
@@ -278,6 +271,20 @@ impl Lowering {
             self.out.node(Expr::Set { var, value }, at)
         }
     }
+}
+
+/// Adds to the program a constant of a built-in's definition, which has its own `constants`.
+fn copy_constant(out: &mut Builder, constants: &[Constant], id: ConstantId) -> ConstantId {
+    let mut all =
+        |ids: &[ConstantId]| ids.iter().map(|&it| copy_constant(out, constants, it)).collect();
+    let constant = match &constants[id.index()] {
+        Constant::List(items, tail) => {
+            Constant::List(all(items), copy_constant(out, constants, *tail))
+        }
+        Constant::Vector(items) => Constant::Vector(all(items)),
+        atom => atom.clone(),
+    };
+    out.add_constant(constant)
 }
 
 /// How many of the arguments in a list to tell apart, for clauses with these parameter counts.

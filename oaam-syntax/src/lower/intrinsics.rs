@@ -53,6 +53,14 @@ impl Lowering {
                 return Some(self.call_global(instance, EXPOSE, args, at));
             }
             (EXPOSE, ..) => return Some(self.out.atom(Constant::Void, at)),
+            ("%record-token", _, &[value]) => {
+                let value = self.expression(instance, value);
+                return Some(self.record_token(value, at));
+            }
+            ("%when-reflecting", _, &[action]) if self.features.reflects => {
+                return Some(self.expression(instance, action));
+            }
+            ("%when-reflecting", ..) => return Some(self.out.atom(Constant::Void, at)),
             ("%call-guarded", _, &[thunk]) => {
                 let operator = self.expression(instance, thunk);
                 Expr::Call { operator, args: Vec::new(), spread: None, guarded: true }
@@ -168,6 +176,9 @@ impl Lowering {
             irritants.push(Value::Atom(Kind::False));
         }
         cells.push((condition, Field::Irritants, irritants));
+        let who = Value::atoms(Kinds::FALSE | Kinds::STRING | Kinds::SYMBOL);
+        cells.push((condition, Field::Who, who.collect()));
+        cells.push((condition, Field::Parts, vec![Value::Atom(Kind::True)]));
         let cells = cells.into_iter().map(|(site, field, values)| Cell { site, field, values });
         self.out.program.data.extend(cells);
         self.out.program.failure = Some(Failure { raise: self.global(RAISE), condition });

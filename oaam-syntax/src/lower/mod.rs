@@ -12,6 +12,7 @@ mod definitions;
 mod entries;
 mod features;
 mod forms;
+mod inheritance;
 mod intrinsics;
 mod literals;
 mod narrow;
@@ -59,10 +60,12 @@ pub(crate) fn lower(
         notices: std::mem::take(&mut module.notices),
         ..Program::default()
     });
-    records::add_token_fields(&mut out.program, &usages);
+    let hierarchy = inheritance::Hierarchy::of(&module);
+    records::add_token_fields(&mut out.program, &usages, &hierarchy);
     let mut lowering = Lowering {
         out,
         features,
+        hierarchy,
         globals: Vec::new(),
         shared: Default::default(),
         library_records: Vec::new(),
@@ -83,6 +86,7 @@ pub(crate) fn lower(
 struct Lowering {
     out: Builder,
     features: Features,
+    hierarchy: inheritance::Hierarchy,
     /// What the copies of the library share, in the order of first use.
     globals: Vec<intrinsics::Global>,
     shared: intrinsics::Shared,

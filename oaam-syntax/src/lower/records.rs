@@ -6,12 +6,14 @@
 
 use super::builder::At;
 use super::builtins::builtin;
+use super::inheritance::Hierarchy;
 use super::{Instance, Lowering, Usages};
 use crate::tree::{RecordProcedure, RecordRole};
 use oaam_core::*;
 
-pub(super) fn add_token_fields(program: &mut Program, usages: &Usages) {
-    for &record_type in &usages.generative {
+pub(super) fn add_token_fields(program: &mut Program, usages: &Usages, hierarchy: &Hierarchy) {
+    let generative = usages.generative.iter().copied().filter(|&it| !hierarchy.has(it));
+    for record_type in generative.chain(hierarchy.types()) {
         program[record_type].fields.push("%type".into());
     }
 }
@@ -48,11 +50,13 @@ impl Lowering {
         };
         let is_generative =
             instance.serves.is_none() && instance.usages.generative.contains(&record_type);
-        let token = is_generative.then(|| self.variable(instance, procedure.token));
+        let is_static = self.hierarchy.has(record_type);
+        let token = (is_generative || is_static).then(|| self.variable(instance, procedure.token));
         let op = match &procedure.role {
             RecordRole::Constructor(fields) => {
                 return self.construct(record_type, fields, args, token, at);
             }
+            _ if is_static => return self.inherited_operation(instance, procedure, args, at),
             RecordRole::Predicate => {
                 Operator::Is(self.out.filter(&Filter::of_tags([Tag::Record(record_type)])))
             }
@@ -68,16 +72,26 @@ impl Lowering {
         let carried = self.out.operation(Operator::GetField(record_type, last), vec![record], at);
         let own = self.out.reference(token, at);
         let matches = self.out.primitive("eq?", vec![carried, own], at);
-        let body = if let RecordRole::Predicate = procedure.role {
-            let no = self.out.atom(Constant::Boolean(false), at);
-            self.out.branch(operation, matches, no, at)
-        } else {
-            let message = format!("{}: the record is of another type of that name", procedure.name);
-            let message = self.out.atom(Constant::String(message), at);
-            let error = self.apply_builtin(builtin("error"), vec![message], at);
-            self.out.branch(matches, operation, error, at)
-        };
+        let body = self.if_same_type(procedure, operation, matches, at);
         self.out.bind(bindings, body, at)
+    }
+
+    /// Makes `operation` depend on whether the record's token `matches` that of the procedure.
+    pub(super) fn if_same_type(
+        &mut self,
+        procedure: &RecordProcedure,
+        operation: Label,
+        matches: Label,
+        at: At,
+    ) -> Label {
+        if let RecordRole::Predicate = procedure.role {
+            let no = self.out.atom(Constant::Boolean(false), at);
+            return self.out.branch(operation, matches, no, at);
+        }
+        let message = format!("{}: the record is of another type of that name", procedure.name);
+        let message = self.out.atom(Constant::String(message), at);
+        let error = self.apply_builtin(builtin("error"), vec![message], at);
+        self.out.branch(matches, operation, error, at)
     }
 
     /// The program's one copy of a built-in library's record type.

@@ -10,7 +10,7 @@
 
 use super::Refusal;
 use super::features::Features;
-use crate::tree::{BinderId, Builtin, Form, Module, NodeId, Statement};
+use crate::tree::{BinderId, Builtin, Form, Module, NodeId, RecordRole, Statement};
 use oaam_core::{ConstantId, MAX_DEPTH, RecordTypeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
@@ -243,10 +243,16 @@ impl Walk<'_> {
             }
             Form::RecordProcedure(procedure) => {
                 self.mention(procedure.token);
-                if self.lambdas > 0 {
-                    self.usages.generative.insert(procedure.record_type);
-                } else {
-                    self.record_types.push(procedure.record_type);
+                // Of a static type's procedures, only the predicate is sure to be where the type
+                // is defined. With a uid, the type is the same however often that runs.
+                let static_type = &self.module.binders[procedure.token.0 as usize].static_type;
+                let is_predicate = matches!(procedure.role, RecordRole::Predicate);
+                match static_type {
+                    Some(it) if it.uid.is_some() || !is_predicate => {}
+                    _ if self.lambdas > 0 => {
+                        _ = self.usages.generative.insert(procedure.record_type)
+                    }
+                    _ => self.record_types.push(procedure.record_type),
                 }
             }
         }

@@ -31,7 +31,8 @@ impl ConcreteMachine<'_> {
         if let Some(recorder) = &mut self.recorder {
             recorder.failed(at, &message);
         }
-        let message = match self.culprit(at) {
+        let culprit = self.culprit(at).map(str::to_owned);
+        let message = match &culprit {
             Some(name) => format!("{name}: {message}"),
             None => message,
         };
@@ -41,7 +42,8 @@ impl ConcreteMachine<'_> {
         };
         let heap = &mut self.runtime.heap;
         let message = heap.new_string(message.chars());
-        let condition = Condition { message, irritants: Value::Null, class, label: at };
+        let (who, parts) = (culprit.map_or(Value::False, |name| heap.intern(&name)), Value::True);
+        let condition = Condition { message, irritants: Value::Null, who, parts, class, label: at };
         let condition = Value::Condition(heap.add_compound(failure.condition.0, condition.pack()));
         let (raise, start) = (self.globals[failure.raise.index()], self.stack.values.len());
         self.stack.values.extend([raise, condition]);
@@ -71,9 +73,14 @@ impl ConcreteMachine<'_> {
         let Value::Condition(_) = raised else {
             return self.stop_at(at, format!("uncaught exception: {}", runtime.brief(raised)));
         };
-        let Condition { message, irritants, label, .. } =
+        let Condition { message, irritants, who, label, .. } =
             Condition::unpack(runtime.heap.items(raised));
         let (Ok(mut text) | Err(mut text)) = runtime.print(message, Style::Display, MESSAGE_BYTES);
+        let (Ok(name) | Err(name)) = runtime.print(who, Style::Display, MESSAGE_BYTES);
+        // A failure's message names its procedure already.
+        if who != Value::False && !text.starts_with(&format!("{name}: ")) {
+            text = format!("{name}: {text}");
+        }
         for pair in runtime.heap.spine(irritants).take(IRRITANTS) {
             text = format!("{text} {}", runtime.brief(runtime.heap.pair(pair).car));
         }

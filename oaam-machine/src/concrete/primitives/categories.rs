@@ -13,9 +13,15 @@ static RUNS: LazyLock<Vec<(char, GeneralCategory)>> = LazyLock::new(|| {
 });
 
 pub(super) fn find(name: &str) -> Option<Code> {
-    (name == "%category-edges").then_some(|r, a| {
-        let edges = edges(&r.heap.text(a[0]));
-        Ok(r.heap.new_string(edges))
+    Some(match name {
+        "%category-edges" => |r, a| {
+            let edges = edges(&r.heap.text(a[0]));
+            Ok(r.heap.new_string(edges))
+        },
+        "%general-category" => {
+            |r, a| Ok(r.heap.intern(abbreviation(a[0].char().general_category())))
+        }
+        _ => return None,
     })
 }
 

@@ -43,6 +43,10 @@ pub(super) fn find(name: &str) -> Option<Code> {
             r.count(a[0])?;
             Ok(r.heap.new_number(r.exact_integer(a[0])?.sqrt()))
         },
+        "%fixnum" => |_, a| match a[0] {
+            Value::Fixnum(integer) if (-(1 << 60)..1 << 60).contains(&integer) => Ok(a[0]),
+            other => expected("a fixnum", other),
+        },
         "random" => random,
         _ => return None,
     })

@@ -20,7 +20,7 @@ pub(super) enum Content {
 }
 
 pub(super) fn find(name: &str) -> Option<Code> {
-    management(name).or_else(|| output(name))
+    management(name).or_else(|| output(name)).or_else(|| of_dialects(name))
 }
 
 fn management(name: &str) -> Option<Code> {
@@ -75,6 +75,47 @@ fn management(name: &str) -> Option<Code> {
         "delete-file" => |r, a| match std::fs::remove_file(r.heap.text(a[0])) {
             Ok(()) => Ok(Value::Void),
             Err(error) => Err(file_error(r, a[0], &error)),
+        },
+        _ => return None,
+    })
+}
+
+/// What R7RS has no need of.
+fn of_dialects(name: &str) -> Option<Code> {
+    Some(match name {
+        "%clear-output!" => |r, a| match r.heap.port_mut(a[0]).clear() {
+            true => Ok(Value::Void),
+            false => expected("an output port in memory", a[0]),
+        },
+        "%at-line-start?" => |r, a| is(r, a[0], |port| port.is_at_line_start),
+        "%standard-port" => |r, a| {
+            let device = match r.count(a[0])? {
+                0 => Device::Stdin,
+                1 => Device::Stdout,
+                _ => Device::Stderr,
+            };
+            Ok(r.heap.new_port(Port::new(device, false)))
+        },
+        "%open-existing-file" => |r, a| {
+            let mut options = File::options();
+            match options.write(true).append(a[1] != Value::False).open(r.heap.text(a[0])) {
+                Ok(file) => {
+                    Ok(r.heap.new_port(Port::new(Device::Writer(BufWriter::new(file)), false)))
+                }
+                Err(error) => Err(file_error(r, a[0], &error)),
+            }
+        },
+        "%as-textual-port" => |r, a| match r.heap.port_mut(a[0]).take_as_text() {
+            Some(port) => Ok(r.heap.new_port(port)),
+            None => expected("an open binary port", a[0]),
+        },
+        "%port-position" => |r, a| Ok(r.heap.port(a[0]).offset().map_or(Value::False, Value::from)),
+        "%set-port-position!" => |r, a| {
+            let offset = r.count(a[1])?;
+            match r.heap.port_mut(a[0]).seek(offset) {
+                true => Ok(Value::Void),
+                false => expected("a position in an input port in memory", a[1]),
+            }
         },
         _ => return None,
     })

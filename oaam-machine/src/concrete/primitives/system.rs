@@ -56,9 +56,11 @@ fn control(name: &str) -> Option<Code> {
             let count = r.count(a[1]).ok();
             Ok(count.is_some_and(|count| clauses.iter().any(|it| it.accepts(count))).into())
         },
-        "%make-condition" => |r, a| {
-            let (message, irritants) = (a[0], a[1]);
-            let condition = Condition { message, irritants, class: Class::Other, label: r.at };
+        "%make-condition" | "%make-full-condition" => |r, a| {
+            let [message, irritants, who, parts] =
+                std::array::from_fn(|field| a.get(field).copied().unwrap_or(Value::False));
+            let (class, label) = (Class::Other, r.at);
+            let condition = Condition { message, irritants, who, parts, class, label };
             Ok(Value::Condition(r.heap.add_compound(r.site.0, condition.pack())))
         },
         "error-object-message" => |r, a| Ok(Condition::unpack(r.heap.items(a[0])).message),

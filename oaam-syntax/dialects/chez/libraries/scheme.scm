@@ -1,0 +1,3 @@
+;;; Chez Scheme's other name for its library.
+
+(export-all (chezscheme))
