@@ -15,6 +15,8 @@ fn imports_and_forms_tell_the_dialect() {
     check(&[
         ("(import (rnrs))", "r6rs"),
         ("#!r6rs\n1", "r6rs"),
+        ("(import (rnrs)) (hashtable-values 1) (printf \"\")", "chez"),
+        ("#!r6rs\n(import (rnrs)) (printf \"\")", "r6rs"),
         ("(library (a) (export) (import (only (rnrs base) car)))", "r6rs"),
         ("(import (rnrs) (prefix (chezscheme) c:))", "chez"),
         ("(import (rnrs)) (use-modules (ice-9 q))", "guile"),

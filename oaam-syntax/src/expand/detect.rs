@@ -145,6 +145,24 @@ impl Expander<'_, '_> {
         }
     }
 
+    /// A dialect that extends the detected one, and binds all the names that are left unbound. A
+    /// script that imports `(rnrs)` has its system's other names too, unless it says it is strict.
+    pub(super) fn wider_dialect(&self, files: &[FileId]) -> Option<&'static Dialect> {
+        let is_strict = |file: &FileId| {
+            let source = &self.files.sources[file.index()];
+            script_words(&source.text).next().is_some()
+                || self.dialect.clues().files.iter().any(|it| source.name.ends_with(it))
+        };
+        let is_named = self.files.options.dialect.is_some();
+        if is_named || self.libraries.any_declared() || files.iter().any(is_strict) {
+            return None;
+        }
+        let names = Some(self.unbound_names()).filter(|all| all.iter().any(|it| it.is_telling))?;
+        let binds_all =
+            |it: &Dialect| names.iter().all(|name| it.prelude_binding(name.text).is_some());
+        Dialect::all().iter().find(|it| it.extends(self.dialect) && binds_all(it))
+    }
+
     /// Whether the program says which names it needs.
     fn is_portable(&self) -> bool {
         self.scopes.top(super::scope::TopId::PROGRAM).has_imports || self.libraries.any_declared()

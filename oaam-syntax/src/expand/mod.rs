@@ -72,14 +72,18 @@ pub(crate) fn expand_program(inputs: &[Input], files: &mut Files) -> (Option<Mod
     }
 }
 
-/// Unless a dialect is named, it starts in R7RS, and starts over once if the program shows another.
+/// Unless a dialect is named, it starts in R7RS, and starts over if the program shows another.
 fn expand_files(inputs: &[FileId], files: &mut Files) -> (Option<Module>, Vec<Fault>) {
     let is_open = files.options.dialect.is_none() && files.dialect == Dialect::r7rs();
     let mut expander = Expander::new(files.dialect, files);
     let forms = expander.read_inputs(inputs);
     let declared = is_open.then(|| expander.declared_dialect(inputs, &forms)).flatten();
     let fatal = declared.is_none().then(|| expander.program(&forms).err()).flatten();
-    if let Some(dialect) = declared.or_else(|| is_open.then(|| expander.guessed_dialect())?) {
+    let guess = || match is_open {
+        true => expander.guessed_dialect(),
+        false => expander.wider_dialect(inputs),
+    };
+    if let Some(dialect) = declared.or_else(guess) {
         drop(expander);
         files.start_over(inputs, dialect);
         return expand_files(inputs, files);
