@@ -29,6 +29,8 @@ pub struct Module {
     pub body: Vec<Statement>,
     /// The program's own top-level variables by name, imported ones too: what can be an entry.
     pub globals: Vec<(String, BinderId)>,
+    /// The first part of the name of each library that is not built in.
+    pub library_heads: Vec<String>,
     /// The exports, by external name, if the input is only libraries.
     pub exports: Vec<(String, BinderId)>,
     /// What the expander has to tell the user.

@@ -71,8 +71,7 @@ fn call(name: &str, random: &mut Random) -> std::string::String {
 #[test]
 fn the_promises_hold_for_every_builtin() {
     let (mut tally, mut broken) = (Tally::default(), Vec::new());
-    let mut names: Vec<&str> =
-        PrimitiveId::all().map(|id| id.get().name).filter(|it| !it.starts_with('%')).collect();
+    let mut names: Vec<&str> = oaam_syntax::Dialect::r7rs().names().collect();
     names.sort_unstable();
     names.dedup();
     for seed in oaam_random::seeds_asked_for().unwrap_or(0..1) {

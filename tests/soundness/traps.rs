@@ -241,3 +241,46 @@ fn a_builtin_checks_all_that_it_needs() {
         "(vector->string (vector #\\a 1) 0 1)",
     ]);
 }
+
+#[test]
+fn a_dead_branch_may_be_the_use_of_a_macro() {
+    let macros =
+        "(define-syntax log! (syntax-rules () ((_ e ...) (begin (display e) ... (newline)))))
+        (define-syntax fail (syntax-rules () ((_) (error \"cannot be\"))))
+        (define debug? #f)";
+    for (before, after) in [
+        ("(if debug?", ")"),
+        ("(if (not debug?) 0", ")"),
+        ("(when debug?", "(log!))"),
+        ("(and debug?", ")"),
+        ("(or (not debug?)", ")"),
+        ("(cond (debug?", "))"),
+        ("(cond ((not debug?) 0) (else", "))"),
+        ("(case debug? ((#t)", "))"),
+    ] {
+        are_as_marked(&[
+            &format!("{macros} {before}\n(log!) ;! dead-branch\n{after}"),
+            &format!("{macros} {before}\n(log! ;! dead-branch\n1) {after}"),
+        ]);
+    }
+    are_as_marked(&[&format!("{macros} (if debug? (fail)) (if (read) (log! 1))")]);
+}
+
+#[test]
+fn eval_may_reach_the_programs_own_libraries_whatever_their_names() {
+    let with = |name: &str, environment: &str| {
+        format!(
+            "(define-library {name} (export get put!) (import (scheme base))
+               (begin (define held 'none) (define (get) held) (define (put! x) (set! held x))))
+             (import (scheme base) (scheme eval) {name})
+             (eval '(put! 1) (environment '{environment}))
+             (- (get))"
+        )
+    };
+    for name in ["(srfi 500)", "(scheme mine)", "(mine)"] {
+        is_as_marked_from(&[], &with(name, name));
+    }
+    // A library that was not loaded may import one that was.
+    is_as_marked_from(&[], &with("(mine)", "(srfi 501)"));
+    is_as_marked_from(&[], &(with("(srfi 500)", "(scheme base)") + " ;! type"));
+}

@@ -124,7 +124,7 @@ impl Dialect {
     }
 
     /// The names that have a [`binding`](Self::binding), but for the core's special forms.
-    pub(crate) fn names(&self) -> impl Iterator<Item = &'static str> {
+    pub fn names(&self) -> impl Iterator<Item = &'static str> {
         self.prelude().iter().flat_map(|library| library.exported_names()).chain(core::names())
     }
 

@@ -148,8 +148,14 @@ pub(super) fn is_sealed(
     let is_standard = |import: &NodeId| {
         let Form::Constant(name) = usages.resolve(module, *import) else { return false };
         let Constant::List(parts, _) = &constants[name.index()] else { return false };
-        matches!(&constants[parts[0].index()],
-            Constant::Symbol(first) if matches!(first.as_str(), "scheme" | "srfi" | "rnrs"))
+        match &constants[parts[0].index()] {
+            Constant::Symbol(head) if head == "scheme" || head == "rnrs" => {
+                !module.library_heads.contains(head)
+            }
+            // Anybody may write an SRFI, and one that was not loaded may import what was.
+            Constant::Symbol(head) if head == "srfi" => module.library_heads.is_empty(),
+            _ => false,
+        }
     };
     let [_, environment] = args else { return false };
     let Form::Call(maker, imports) = usages.resolve(module, *environment) else { return false };

@@ -2,10 +2,11 @@
 
 use crate::expand::build::At;
 use crate::expand::parts::Special;
+use crate::expand::scope::Meaning;
 use crate::expand::{Expanded, Expander};
 use crate::library::Syntax;
-use crate::tree::{BinderId, Form, NodeId};
-use oaam_core::Constant;
+use crate::tree::{BinderId, Form, NodeId, Statement};
+use oaam_core::{Constant, Origin};
 use oaam_reader::datum::DatumId;
 
 /// An expanded clause that is not an `else`.
@@ -22,17 +23,43 @@ impl Expander<'_, '_> {
         let ([test, then] | [test, then, _]) = special.args[..] else {
             return Err(self.malformed(special, special.form));
         };
-        let (test, then) = (self.expression(test)?, self.expression(then)?);
+        let (test, then) = (self.expression(test)?, self.arm(then)?);
         let otherwise = match special.args.get(2) {
-            Some(&otherwise) => self.expression(otherwise)?,
+            Some(&otherwise) => self.arm(otherwise)?,
             None => self.void(special.at),
         };
         Ok(self.node(Form::If(test, then, otherwise), special.at))
     }
 
+    /// An expression that is evaluated only if a test goes one way.
+    fn arm(&mut self, form: DatumId) -> Expanded<NodeId> {
+        let node = self.expression(form)?;
+        Ok(self.keep_place(form, node))
+    }
+
+    fn arm_body(&mut self, forms: &[DatumId], at: At) -> Expanded<NodeId> {
+        let node = self.sequence(forms, at)?;
+        Ok(forms.first().map_or(node, |&first| self.keep_place(first, node)))
+    }
+
+    fn test_and_arms(&mut self, forms: &[DatumId]) -> Expanded<Vec<NodeId>> {
+        let Some((&test, arms)) = forms.split_first() else { return Ok(Vec::new()) };
+        let test = self.expression(test);
+        [test].into_iter().chain(arms.iter().map(|&arm| self.arm(arm))).collect()
+    }
+
+    /// An expansion has the places of its template. If an arm starts with the use of a macro, it
+    /// gets a `begin` at the place of that `form`, where it can be reported as dead.
+    fn keep_place(&mut self, form: DatumId, arm: NodeId) -> NodeId {
+        let at = self.at(form);
+        let is_use = at.origin == Origin::Source
+            && matches!(self.head_meaning(form), Some(Meaning::Macro(_)));
+        if is_use { self.node(Form::Body(vec![Statement::Evaluate(arm)]), at) } else { arm }
+    }
+
     pub(in crate::expand) fn when(&mut self, special: &Special) -> Expanded<NodeId> {
         let (test, body) = self.first_and_body(special)?;
-        let (test, body) = (self.expression(test)?, self.sequence(body, special.at.derived())?);
+        let (test, body) = (self.expression(test)?, self.arm_body(body, special.at.derived())?);
         let void = self.void(special.at);
         let (then, otherwise) =
             if special.syntax == Syntax::When { (body, void) } else { (void, body) };
@@ -40,7 +67,7 @@ impl Expander<'_, '_> {
     }
 
     pub(in crate::expand) fn and(&mut self, special: &Special) -> Expanded<NodeId> {
-        let mut tests = self.expressions(&special.args)?;
+        let mut tests = self.test_and_arms(&special.args)?;
         let last =
             tests.pop().unwrap_or_else(|| self.constant(Constant::Boolean(true), special.at));
         let nest = tests.into_iter().rfold(last, |rest, test| self.both(test, rest, special.at));
@@ -53,7 +80,7 @@ impl Expander<'_, '_> {
     }
 
     pub(in crate::expand) fn or(&mut self, special: &Special) -> Expanded<NodeId> {
-        let mut tests = self.expressions(&special.args)?;
+        let mut tests = self.test_and_arms(&special.args)?;
         let last =
             tests.pop().unwrap_or_else(|| self.constant(Constant::Boolean(false), special.at));
         let branches =
@@ -114,13 +141,13 @@ impl Expander<'_, '_> {
             };
             if self.syntax(test) == Some(Syntax::Else) {
                 self.check_else(special, clause, body, index + 1 == clauses.len())?;
-                let last = self.sequence(body, at)?;
+                let last = self.arm_body(body, at)?;
                 return Ok(self.chain(branches, last));
             }
             let test = self.expression(test)?;
             branches.push(match self.receiver(special, body)? {
                 None if !body.is_empty() => {
-                    Branch { binding: None, test, then: self.sequence(body, at)?, at }
+                    Branch { binding: None, test, then: self.arm_body(body, at)?, at }
                 }
                 receiver => self.passing_on(test, receiver, at),
             });
@@ -231,7 +258,7 @@ impl Expander<'_, '_> {
         subject: BinderId,
         at: At,
     ) -> Expanded<NodeId> {
-        let Some(receiver) = self.receiver(special, body)? else { return self.sequence(body, at) };
+        let Some(receiver) = self.receiver(special, body)? else { return self.arm_body(body, at) };
         let key = self.fetch(subject, at);
         Ok(self.invoke(receiver, vec![key], at))
     }

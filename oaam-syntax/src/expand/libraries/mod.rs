@@ -193,6 +193,7 @@ impl Expander<'_, '_> {
         let is_dependency = read_faults.is_some();
         self.faults.extend(read_faults.into_iter().flatten());
 
+        self.module.library_heads.extend(name.0.first().cloned());
         self.libraries.in_progress.push(name.clone());
         self.scopes.here.top = self.scopes.add_top(Top::of(Namespace::Library));
         let exports = self.descend(form, |this| this.expand_declarations(form));
