@@ -12,6 +12,8 @@ const FUEL: u64 = 200_000;
 /// How long a program that breaks a property is cut down for.
 const PATIENCE: Duration = Duration::from_secs(30);
 const SMALL: Features = Features { size: 30, ..Features::ALL };
+/// For a store in each state, which is exponential.
+const LEAST: Features = Features { size: 5, ..Features::TINY };
 
 enum Verdict {
     Broken(String),
@@ -47,7 +49,7 @@ fn holds(count: u64, features: Features, property: impl Fn(&Program) -> Result<(
         }
     }
     println!("seeds {seeds:?}: gave up on {gave_up}");
-    assert!(gave_up * 2 < seeds.count());
+    assert!(gave_up * 10 <= seeds.count(), "more than a tenth of the seeds test nothing");
 }
 
 fn solve(program: &Program, config: Config) -> Result<Solution, Verdict> {
@@ -58,7 +60,7 @@ fn solve(program: &Program, config: Config) -> Result<Solution, Verdict> {
     )
 }
 
-/// A store in each state is exponential, so the usual seeds leave out all but the smallest programs.
+/// The usual seeds have no time limit, and so leave out the odd program that is too large.
 fn suits_naive(program: &Program) -> Result<(), Verdict> {
     let states = solve(program, config(Engine::Baseline, 0))?.stats.states;
     if states <= 100 || seeds_asked_for().is_some() { Ok(()) } else { Err(Verdict::GaveUp) }
@@ -108,7 +110,7 @@ fn the_last_engine_covers_runs_of_larger_programs() {
 
 #[test]
 fn naive_covers_the_concrete_run() {
-    holds(80, Features::TINY, |program| {
+    holds(60, LEAST, |program| {
         suits_naive(program)?;
         covers(program, [0, 1].map(|k| config(Engine::Naive, k)))
     });
@@ -156,7 +158,7 @@ fn the_frontier_steps_are_no_less_precise_than_baseline() {
 
 #[test]
 fn a_store_in_each_state_is_no_less_precise_than_baseline() {
-    holds(80, Features::TINY, |program| {
+    holds(60, LEAST, |program| {
         suits_naive(program)?;
         let naive = solve(program, config(Engine::Naive, 0))?;
         within(program, &solve(program, collecting(0))?, &naive)
