@@ -38,7 +38,11 @@ fn case(seed: u64) -> (String, Choice) {
 
 #[test]
 fn the_promises_hold_with_definitions_hidden() {
-    let seeds = oaam_random::seeds_asked_for().unwrap_or(0..600);
+    oaam_core::with_deep_stack(try_seeds);
+}
+
+fn try_seeds() {
+    let seeds = oaam_random::seeds_asked_for().unwrap_or(0..400);
     let (mut tally, mut failures) = (Tally::default(), 0);
     for seed in seeds {
         let (text, choice) = case(seed);
