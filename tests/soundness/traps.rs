@@ -237,6 +237,7 @@ fn a_builtin_checks_all_that_it_needs() {
         "(with-exception-handler 'ignore list) ;! type",
         "(vector->string (make-vector 2 0)) ;! type",
         "(vector->string #(a)) ;! type",
+        "(append! (cons 1 2) '()) ;! type",
         "(vector->string (vector 1) 0 0) (vector->string (make-vector (random 1) 0))",
         "(vector->string (vector #\\a 1) 0 1)",
     ]);

@@ -85,7 +85,10 @@
 (define (%join! front back)
   (if (null? front)
       back
-      (begin (set-cdr! (last-pair front) back) front)))
+      (begin
+        (length front) ; fails unless it is a proper list
+        (set-cdr! (last-pair front) back)
+        front)))
 
 (define (reverse! items)
   (let loop ((items items) (result '()))
