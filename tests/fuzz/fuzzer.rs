@@ -58,7 +58,7 @@ impl Fuzzer {
             tried += 1;
             match results.recv_timeout(HANG) {
                 Ok(Ok(outcome)) => {
-                    if outcomes.insert(outline(&outcome)) && self.kept.len() < MAX_KEPT {
+                    if self.kept.len() < MAX_KEPT && outcomes.insert(outline(&outcome)) {
                         self.kept.push(input);
                     }
                 }

@@ -11,10 +11,16 @@ use fuzzer::Fuzzer;
 const NOTATIONS: &str = r##"#!fold-case (A . b) #!no-fold-case [c] #(1 #u8(2 255)) '`,@x ,y #'z #`(#,a #,@b)
 #;(skipped) #| nested #| comment |# |# #0=(a #0# . #1=#(#1#)) |a\x41;\| b| #t #false #:key key: #!eof
 "text\n\t\x3bb;\
-   more" #\a #\space #\x41 #\λ #\( -1/2 +.5e-3 #xFF #e1.5 #i1/3 #b-101 1+2i 1@2 +inf.0 -nan.0 1e400 ..."##;
+   more" #\a #\space #\x41 #\λ #\( -1/2 +.5e-3 #xFF #e1.5 #i1/3 #b-101 1+2i 1@2 +inf.0 -nan.0 1e400 ...
+#{a b}# #%car #3%cdr #&(box) #f32(1) #*01 #nil #\sp #\101 :key #! comment !# #> c <# #<<E
+here
+E
+#<#E
+#{x}
+E"##;
 
 const TOKENS: &str = r##"( ) [ ] { } ' ` , ,@ . #( #u8( #vu8( #; #| |# | " \ #\ #\x #! #0= #0# #1= #1# #: #' #x #e
-#i #d + - / @ i e inf.0 nan.0 0 1 99999999999999999999 1e999999999 ; \x \x110000; \xD800; λ #!r6rs #<<"##;
+#i #d + - / @ i e inf.0 nan.0 0 1 99999999999999999999 1e999999999 ; \x \x110000; \xD800; λ #!r6rs #<< #<# #{ }# #% #& #> <# !# :"##;
 
 const FORMS: &str =
     "( ) (). ' ` , ,@ . ... _ => else x y 0 () #t #(x) \"s\" #0=(x.#0#) define lambda let

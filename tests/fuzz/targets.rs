@@ -4,7 +4,7 @@ use oaam::{Analyzer, EntryCall, Loader, Query, Shape};
 use oaam_core::{Assumptions, Constant, FileId, Place};
 use oaam_plan::Solver;
 use oaam_reader::datum::Data;
-use oaam_reader::{number, write};
+use oaam_reader::{Notation, number, write};
 use oaam_report::CheckOptions;
 use oaam_syntax::{Dialect, FileKind, FileSystem, Input, Options};
 use std::io;
@@ -25,7 +25,7 @@ pub fn read(bytes: &[u8]) -> String {
         Ok(text) => text,
         Err(why) => return why.to_owned(),
     };
-    let forms = oaam_reader::read_file(&text, FileId(0), false, &mut Data::default());
+    let forms = oaam_reader::read_file(&text, FileId(0), notation(bytes), &mut Data::default());
     forms.faults.iter().for_each(|fault| assert_within(&text, fault.place));
     let mut offset = 0;
     while let Ok(read) = oaam_reader::read(&text, offset, false) {
@@ -37,6 +37,16 @@ pub fn read(bytes: &[u8]) -> String {
         offset = read.end;
     }
     forms.faults.first().map_or_else(String::new, |fault| fault.message.clone())
+}
+
+/// Some of the notations that dialects add, chosen by the input.
+fn notation(bytes: &[u8]) -> Notation {
+    let names = "fold-case hash-keywords suffix-keywords prefix-keywords markers bang-comments
+        ascii-names here-strings plain-bars braced-symbols gensyms primitives hash-names
+        foreign-code other-data";
+    let mut random = oaam_random::Random::new(bytes.iter().map(|&byte| u64::from(byte)).sum());
+    let chosen = names.split_whitespace().filter(|_| random.percent(40));
+    chosen.fold(Notation::default(), |all, name| all | Notation::named(name).unwrap())
 }
 
 fn assert_reads_back(atom: &Constant) {

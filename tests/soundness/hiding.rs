@@ -121,7 +121,9 @@ fn forms(text: &str, program: &Program) -> Vec<Form> {
         let is_global = program[var].top_level && program[var].origin.is_written();
         // A second definition has the place of the first, but its value has its own.
         let place = match node.expr {
-            Expr::Set { value, .. } | Expr::Init { value, .. } => program[value].place,
+            Expr::Set { value, .. } | Expr::Init { value, .. } if !node.origin.is_written() => {
+                program[value].place
+            }
             _ => node.place,
         };
         let Some(place) = place.filter(|_| is_global) else { continue };
