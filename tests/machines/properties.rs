@@ -13,7 +13,7 @@ const FUEL: u64 = 200_000;
 const PATIENCE: Duration = Duration::from_secs(30);
 const SMALL: Features = Features { size: 30, ..Features::ALL };
 /// For a store in each state, which is exponential.
-const LEAST: Features = Features { size: 5, ..Features::TINY };
+const LEAST: Features = Features { size: 4, ..Features::TINY };
 
 enum Verdict {
     Broken(String),

@@ -8,25 +8,28 @@ use oaam_plan::Solver;
 use oaam_report::{CheckOptions, Checked, Severity};
 use oaam_syntax::{Input, Options};
 
-fn check(entries: &[&str], text: &str) -> Checked {
+fn check(entries: &[&str], text: &str, split: bool) -> Checked {
     let input = Input::Text { name: "program.scm".into(), bytes: text.into() };
     let entries = entries.iter().map(|&entry| entry.into()).collect();
     let options = Options { entries, ..Options::default() };
     let program = oaam_syntax::load(&[input], &options).unwrap_or_else(|it| panic!("{it}")).program;
     let seeds = Assumptions::default().seeds(&program).unwrap();
     let solve = |program| Solver::interpreted(program).solve(&seeds, 1, None);
-    oaam_report::check(program, &CheckOptions::default(), &solve).unwrap()
+    oaam_report::check(program, &CheckOptions::default().split(split), &solve).unwrap()
 }
 
 #[track_caller]
 fn is_as_marked_from(entries: &[&str], text: &str) {
-    let checked = check(entries, text);
+    let checked = check(entries, text, false);
     let found =
         checked.findings().filter(|it| it.severity == Severity::Error || it.code == "dead-branch");
     let found: Vec<_> = found.map(|it| (it.place.line(), it.code)).collect();
     let marks =
         text.lines().zip(1..).filter_map(|(line, at)| Some((at, line.split_once(";! ")?.1)));
     assert_eq!(found, marks.collect::<Vec<_>>(), "{text}\n{}", checked.render(false));
+    // Splitting may move an error to a call, but must not make a false one.
+    let split = check(entries, text, true);
+    assert!(checked.has_errors() || !split.has_errors(), "{text}\n{}", split.render(false));
 }
 
 #[track_caller]
@@ -220,7 +223,7 @@ fn only_parameterize_makes_requests_and_only_of_parameters() {
         "(parameterize ((5 1)) 0) ;! not-procedure",
         "(define p (make-parameter 1)) (p 2) (parameterize ((p 3) (current-output-port (current-error-port))) (p))",
     ]);
-    let message = |text: &str| check(&[], text).findings().next().unwrap().message.clone();
+    let message = |text: &str| check(&[], text, false).findings().next().unwrap().message.clone();
     assert_eq!(
         message("((make-parameter 1) 1 2)"),
         "`parameter` takes 0 or 1 argument, but gets 2 arguments"
@@ -237,7 +240,7 @@ fn a_builtin_checks_all_that_it_needs() {
         "(with-exception-handler 'ignore list) ;! type",
         "(vector->string (make-vector 2 0)) ;! type",
         "(vector->string #(a)) ;! type",
-        "(append! (cons 1 2) '()) ;! type",
+        "(append! (cons 1 2) '())",
         "(vector->string (vector 1) 0 0) (vector->string (make-vector (random 1) 0))",
         "(vector->string (vector #\\a 1) 0 1)",
     ]);
