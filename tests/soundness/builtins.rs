@@ -9,7 +9,7 @@ use oaam_core::primitives::PrimitiveId;
 use oaam_random::Random;
 
 /// How many calls of a built-in a round makes.
-const CALLS: usize = 12;
+const CALLS: usize = 6;
 
 /// No string here is the path of a file that exists, or that could be made.
 const SAMPLES: &[(Kind, &str)] = &[

@@ -218,6 +218,7 @@ fn only_parameterize_makes_requests_and_only_of_parameters() {
         "(define p (make-parameter 1 -)) (parameterize ((p 2)) (p))\n(p 1 2 3) ;! arity",
         "(define p (make-parameter 1))\n(apply p '(1 2 3)) ;! arity",
         "(current-output-port 1 2) ;! arity",
+        "(define p (make-parameter 1))\n(p (values 1 2) 3) ;! arity",
         "(parameterize ((list 1)) 0) ;! type",
         "(parameterize ((car 1)) 0) ;! type",
         "(parameterize ((5 1)) 0) ;! not-procedure",

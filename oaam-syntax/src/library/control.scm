@@ -185,15 +185,16 @@
 
 (define (%replaced old) (if (%either) old))
 
+;; The token is a bundle of values that holds no list, which a program cannot make.
 (define (%request! token)
-  (unless (%values? token)
+  (unless (and (%values? token) (not (%values-list token)))
     (raise (%make-condition "a parameter takes 0 or 1 arguments" '()))))
 
 (define (%convert-parameter parameter value)
-  (%promise-state (parameter (%make-values '()) value)))
+  (%promise-state (parameter (%make-values #f) value)))
 
 (define (%with-parameter parameter value thunk)
-  (let ((swap! (lambda () (set! value (parameter (%make-values '()) #f value)))))
+  (let ((swap! (lambda () (set! value (parameter (%make-values #f) #f value)))))
     (dynamic-wind swap! thunk swap!)))
 
 ;; `%named` keeps these from being inlined, which would let a call into a clause for requests.
