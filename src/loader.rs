@@ -19,6 +19,7 @@ pub struct Loader {
     parts: Vec<Part>,
     entries: Vec<String>,
     search_paths: Vec<PathBuf>,
+    declarations: Vec<Input>,
     dialect: Option<String>,
     fold_case: bool,
     split: bool,
@@ -125,6 +126,30 @@ impl Loader {
         self
     }
 
+    /// Adds a file that declares what the program's host provides.
+    ///
+    /// ```
+    /// let loader = oaam::Loader::new().file("scheme/fact.scm").declarations("missing.declared");
+    /// assert!(loader.load().unwrap_err().to_string().contains("missing.declared"));
+    /// ```
+    pub fn declarations(mut self, path: impl AsRef<Path>) -> Loader {
+        self.declarations.push(Input::File(path.as_ref().to_owned()));
+        self
+    }
+
+    /// Adds the text of such a file, which errors call `name`.
+    ///
+    /// ```
+    /// let loader = oaam::Loader::new().declarations_text("host", "(declare (player-name) string)");
+    /// let report = loader.text("script.scm", "(player-name)").load()?.run();
+    /// assert_eq!(report.result().kinds(), [oaam::Kind::String]);
+    /// # Ok::<(), oaam::Error>(())
+    /// ```
+    pub fn declarations_text(mut self, name: impl Into<String>, text: impl Into<String>) -> Loader {
+        self.declarations.push(Input::Text { name: name.into(), bytes: text.into().into_bytes() });
+        self
+    }
+
     /// Reads names without regard to case, as old programs expect.
     ///
     /// ```
@@ -168,6 +193,7 @@ impl Loader {
         let options = oaam_syntax::Options {
             entries: self.entries.clone(),
             dialect: self.dialect.as_deref().map(Dialect::parse).transpose().map_err(faulty)?,
+            declarations: self.declarations.clone(),
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
             ..Default::default()

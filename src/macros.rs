@@ -26,6 +26,7 @@ macro_rules! analyze {
 /// | `entries = ["name", ...]` | The procedures that are called from outside the program |
 /// | `search_paths = ["folder", ...]` | Where else to look for libraries |
 /// | `dialect = "guile"` | Which Scheme this is, if it is not to be detected |
+/// | `declarations = "path"`, or a list | Files that declare what the program's host provides |
 /// | `fold_case = true` | Read names without regard to case, as old programs expect |
 /// | `split = true` | Analyze the uses of a procedure apart. [`check!`](crate::check!) does by default |
 ///

@@ -27,6 +27,7 @@ pub struct Build {
     files: Vec<PathBuf>,
     entries: Vec<String>,
     search_paths: Vec<PathBuf>,
+    declarations: Vec<PathBuf>,
     dialect: Option<String>,
     fold_case: bool,
     /// `None` leaves it to the user of the program: a check splits, and an analyzer does not.
@@ -85,6 +86,17 @@ impl Build {
     /// ```
     pub fn dialect(mut self, name: impl Into<String>) -> Build {
         self.dialect = Some(name.into());
+        self
+    }
+
+    /// Adds a file that declares what the program's host provides.
+    ///
+    /// ```
+    /// let build = oaam_codegen::Build::new().file("scheme/fact.scm").declarations("game.declared");
+    /// assert!(build.generate("fact.rs").unwrap_err().to_string().contains("game.declared"));
+    /// ```
+    pub fn declarations(mut self, path: impl AsRef<Path>) -> Build {
+        self.declarations.push(path.as_ref().to_owned());
         self
     }
 
@@ -195,6 +207,7 @@ impl Build {
         let options = Options {
             entries: self.entries.clone(),
             dialect,
+            declarations: self.declarations.iter().cloned().map(Input::File).collect(),
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
             base: Some(base.clone()),

@@ -7,7 +7,7 @@ use syn::punctuated::Punctuated;
 use syn::{Ident, LitBool, LitStr, Token, bracketed};
 
 /// `"file", ..., entries = ["name", ...], search_paths = ["folder", ...], fold_case = true,
-/// dialect = "name", split = true`
+/// declarations = "file", dialect = "name", split = true`
 pub(crate) struct Arguments {
     pub(crate) build: Build,
     /// The first file, where a fault in the program is reported.
@@ -45,12 +45,17 @@ fn option(build: Build, input: ParseStream<'_>) -> syn::Result<Build> {
             input.parse::<Token![=]>()?;
             Ok(build.dialect(input.parse::<LitStr>()?.value()))
         }
+        "declarations" if input.peek2(LitStr) => {
+            input.parse::<Token![=]>()?;
+            Ok(build.declarations(input.parse::<LitStr>()?.value()))
+        }
+        "declarations" => Ok(strings(input)?.fold(build, Build::declarations)),
         "fold_case" => Ok(build.fold_case(boolean(input)?)),
         "split" => Ok(build.split(boolean(input)?)),
         _ => Err(syn::Error::new(
             span,
             "expected a path, `entries = [...]`, `search_paths = [...]`, `dialect = \"...\"`, \
-             `fold_case = true` or `split = true`",
+             `declarations = \"...\"`, `fold_case = true` or `split = true`",
         )),
     }
 }

@@ -28,6 +28,8 @@ pub struct Options {
     pub optional_entries: Vec<String>,
     /// Whether every file is read as if it began with `#!fold-case`.
     pub fold_case: bool,
+    /// The files that declare what the program's host provides.
+    pub declarations: Vec<Input>,
     /// Folders in which libraries and included files are looked for.
     pub search_paths: Vec<PathBuf>,
     /// Relative paths are opened from here, and keep their relative names.

@@ -7,6 +7,7 @@
 
 pub mod tree;
 
+mod declaration;
 mod error;
 mod expand;
 mod file_system;

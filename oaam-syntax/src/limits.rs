@@ -16,6 +16,10 @@ pub(crate) const EXPANSION_MEMORY: (u64, u64) = (256 << 20, 512);
 /// datum of the source. Counting work instead of time gives the same verdict on every machine.
 pub(crate) const EXPANSION_WORK: (u64, u64) = (1 << 30, 16 << 10);
 
+/// How many shapes one declaration has, and how many copies of them a use of it may take.
+pub(crate) const SHAPES: usize = 1_000;
+pub(crate) const SHAPE_COPIES: usize = 50_000;
+
 /// How many syntax errors one run lists.
 pub(crate) const ERRORS: usize = 100;
 

@@ -3,6 +3,7 @@
 //! Macros, libraries and scoping are gone. Built-in procedures are still names, and nothing has
 //! been analyzed.
 
+pub use crate::declaration::Declaration;
 pub use crate::library::Builtin;
 use oaam_core::{Constant, ConstantId, Notice, Origin, Place, RecordType, RecordTypeId};
 
@@ -84,6 +85,8 @@ pub enum Form {
     Variable(BinderId),
     /// A built-in procedure or value.
     Builtin(&'static Builtin),
+    /// A procedure or a variable of the host.
+    Declared(std::sync::Arc<Declaration>),
     /// A name that nothing defines; the subject is [`oaam_core::Subject::Unbound`].
     Unbound(Box<oaam_core::Subject>),
     /// A procedure, with the name it is defined under.

@@ -29,6 +29,9 @@ pub(crate) struct ReadingArgs {
     /// Which Scheme this is; detected if not given
     #[arg(long, value_name = "NAME", value_parser = dialects())]
     pub(crate) dialect: Option<&'static Dialect>,
+    /// A file that declares what the program's host provides
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(crate) declarations: Vec<PathBuf>,
     /// Read names without regard to case, as old programs expect
     #[arg(long)]
     pub(crate) fold_case: bool,
@@ -65,6 +68,7 @@ impl ReadingArgs {
         Options {
             entries: entries.to_vec(),
             dialect: self.dialect,
+            declarations: self.declarations.iter().cloned().map(Input::File).collect(),
             fold_case: self.fold_case,
             search_paths: self.search_paths.clone(),
             ..Default::default()

@@ -61,8 +61,11 @@ pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]
     const FEW: usize = 3;
     let uncalled = procedures.iter().filter(|it| !it.is_called).count();
     let has_entries = program.entries().next().is_some();
-    let defines = |&form: &Label| {
-        matches!(program[form].expr, Expr::Init { .. } | Expr::Set { .. } | Expr::Const { .. })
+    let defines = |&form: &Label| match program[form].expr {
+        Expr::Init { .. } | Expr::Set { .. } | Expr::Const { .. } => true,
+        // A declared host's turn, after the last form.
+        Expr::Prim { .. } => program[form].place.is_none(),
+        _ => false,
     };
     let only_defines = program[program.root].expr.children().iter().all(defines);
     !has_entries

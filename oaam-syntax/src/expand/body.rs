@@ -289,6 +289,10 @@ impl Expander<'_, '_> {
             Some(Meaning::Builtin(builtin)) if is_users => {
                 self.module.binders[binder.0 as usize].shadows = Some(builtin);
             }
+            Some(Meaning::Declared(index)) => {
+                let value = self.node(self.declared(index), at.derived());
+                self.module.body.push(Statement::Define(binder, value));
+            }
             Some(Meaning::Variable(imported)) if imported != binder => {
                 let value = self.fetch(imported, at);
                 self.module.body.push(Statement::Define(binder, value));
@@ -332,6 +336,7 @@ impl Expander<'_, '_> {
         let was_visible = match meaning {
             Meaning::Syntax(_) => standing == Some(Standing::Standard) && !has_imports,
             Meaning::Builtin(_) => !hidden,
+            Meaning::Declared(_) => self.scopes.here.top == TopId::PROGRAM,
             _ => false,
         };
         Vec::from_iter(was_visible.then_some(Version { since: 0, meaning, own: false }))

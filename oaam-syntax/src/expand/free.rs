@@ -22,6 +22,10 @@ pub(super) struct FreeUse {
 impl Expander<'_, '_> {
     /// What a name means that `top` neither defines nor imports.
     pub(super) fn default_meaning(&self, top: &Top, symbol: Symbol) -> Meaning {
+        let is_users = !matches!(top.namespace, Namespace::Builtin(_));
+        if let Some(declared) = self.host.meaning(symbol).filter(|_| is_users) {
+            return declared;
+        }
         let name = &self.data[symbol];
         let binding = match top.namespace {
             Namespace::Builtin(Some(library)) => library.binding(name),
@@ -100,6 +104,7 @@ impl Expander<'_, '_> {
         let found = self.value_meaning(datum)?;
         let form = match found.meaning {
             Meaning::Variable(binder) => Form::Variable(binder),
+            Meaning::Declared(index) => self.declared(index),
             Meaning::Builtin(builtin) => {
                 self.check_imported(datum);
                 Form::Builtin(builtin)
@@ -121,6 +126,7 @@ impl Expander<'_, '_> {
             Meaning::Variable(binder) => binder,
             // Until `settle_free_names` has made the variable.
             Meaning::Builtin(_) => BinderId(u32::MAX),
+            Meaning::Declared(index) => return Ok(self.assign_declared(index, value, at)),
             // The value is in unknown hands from here on.
             _ => {
                 let unknown = self.reference(datum, self.at(datum))?;

@@ -13,6 +13,7 @@ mod detect;
 mod expression;
 mod forms;
 mod free;
+mod host;
 mod include;
 mod libraries;
 mod parts;
@@ -58,6 +59,7 @@ struct Expander<'a, 'o> {
     /// Whether the present form is an operand of what may be an unknown macro.
     in_doubt: bool,
     suggestions: suggest::Suggestions,
+    host: host::Host,
     includes: include::Includes,
     libraries: libraries::Libraries,
     recording: uses::Recording,
@@ -111,6 +113,7 @@ impl<'a, 'o> Expander<'a, 'o> {
             procedures: FxHashSet::default(),
             in_doubt: false,
             suggestions: suggest::Suggestions::default(),
+            host: host::Host::default(),
             includes: include::Includes::default(),
             libraries: libraries::Libraries::default(),
             recording: uses::Recording::default(),
@@ -128,6 +131,7 @@ impl<'a, 'o> Expander<'a, 'o> {
     }
 
     fn program(&mut self, forms: &[DatumId]) -> Expanded<()> {
+        self.declare_host()?;
         self.declare_libraries(forms);
         let steps = self.scan(forms)?;
         self.instantiate_own_libraries(steps.is_empty())?;

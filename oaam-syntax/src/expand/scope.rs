@@ -25,6 +25,8 @@ pub(super) enum Meaning {
     /// A built-in procedure or value.
     Builtin(&'static Builtin),
     BuiltinMacro(&'static Builtin),
+    /// A procedure or a variable of the host, by its number there.
+    Declared(u32),
     /// A value or a macro from code that we cannot see.
     Unknown,
     /// A macro that we cannot run.

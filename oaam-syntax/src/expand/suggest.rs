@@ -151,9 +151,10 @@ impl Expander<'_, '_> {
         let locals = self.scopes.local_names().take(LOCALS).map(|local| (spelled(local), 0));
         let globals = (self.scopes.top(self.scopes.here.top).names.iter())
             .map(|(&global, versions)| (spelled(global), 1 + u8::from(!versions[0].own)));
+        let declared = self.host.names().map(|other| (&self.data[other], 2));
         let builtins = self.dialect.names().chain(COMMON_SYNTAX).map(|other| (other, 2));
         let most = if usual > 0 || !excused { COMPARISONS } else { 0 };
-        let others = (globals.chain(builtins))
+        let others = (globals.chain(declared).chain(builtins))
             .take(if self.suggestions.comparisons < most { usize::MAX } else { 0 })
             .inspect(|_| self.suggestions.comparisons += 1);
         let nearest = (locals.chain(others))

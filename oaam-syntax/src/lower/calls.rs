@@ -6,7 +6,7 @@ use super::forms::Purpose;
 use super::literals::Sameness;
 use super::{Instance, Lowering};
 use crate::library::Builtin;
-use crate::tree::{Form, NodeId, RecordProcedure};
+use crate::tree::{Declaration, Form, NodeId, RecordProcedure};
 use oaam_core::*;
 
 /// The largest constant index of `list-ref` and `list-tail` that is followed pair by pair.
@@ -20,6 +20,7 @@ pub(super) type Lowered = (Label, Vec<Label>);
 enum Inlined<'a> {
     Builtin(&'static Builtin),
     Record(&'a RecordProcedure),
+    Declared(&'a Declaration),
 }
 
 impl Lowering {
@@ -39,6 +40,8 @@ impl Lowering {
         {
             return node;
         }
+        let is_named = named.is_some()
+            || matches!(instance.form(operator), Form::Declared(it) if it.is_procedure());
         let listed = self.list_call(at);
         let inlined = match instance.usages.resolve(instance.module, operator) {
             Form::Builtin(written) => Some(written.resolved())
@@ -47,13 +50,16 @@ impl Lowering {
             Form::RecordProcedure(procedure) if procedure.arity() == args.len() => {
                 Some((procedure.name.as_str(), Inlined::Record(procedure)))
             }
+            Form::Declared(it) if it.takes(args.len()) => {
+                Some((it.name.as_str(), Inlined::Declared(it)))
+            }
             _ => None,
         };
         let Some((name, inlined)) = inlined else {
             let (operator, args) =
                 (self.expression(instance, operator), self.expressions(instance, args));
             // A built-in that is given the wrong number of arguments.
-            let builtin = self.out.program[operator].builtin.filter(|_| named.is_some());
+            let builtin = self.out.program[operator].builtin.filter(|_| is_named);
             if let Some(builtin) = builtin.filter(|_| instance.serves.is_none()) {
                 self.out.program[builtin] = BuiltinUse {
                     place: at.place,
@@ -69,7 +75,7 @@ impl Lowering {
 
         // The user's reference to another name for the procedure stays, so that it has its values.
         let is_plain =
-            named.is_some() || (instance.serves.is_some() && matches!(inlined, Inlined::Record(_)));
+            is_named || (instance.serves.is_some() && matches!(inlined, Inlined::Record(_)));
         let reference = (!is_plain).then(|| self.expression(instance, operator));
         let inside = self.use_at(name, listed, at);
         let (mut node, operands) = match inlined {
@@ -79,6 +85,10 @@ impl Lowering {
             Inlined::Record(procedure) => {
                 let args = self.expressions(instance, args);
                 (self.record_operation(instance, procedure, args.clone(), inside), args)
+            }
+            Inlined::Declared(declaration) => {
+                let args = self.expressions(instance, args);
+                (self.declared_call(declaration, args.clone(), inside), args)
             }
         };
         self.credit(node, at);

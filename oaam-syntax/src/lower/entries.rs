@@ -78,6 +78,7 @@ impl Lowering {
         });
         let finish = self.out.reference(result, at);
         let next = self.out.any_of(&[repeat, finish], at);
+        let next = self.after_host(next);
         let body = self.out.bind(vec![(result, one_call)], next, at);
         let clauses = vec![Clause { params: Vec::new(), rest: None, body }];
         let value =

@@ -26,6 +26,8 @@ pub(super) struct Features {
     pub reflects: bool,
     /// Code that the analysis cannot see may run.
     pub unknown_code: bool,
+    /// Some of it is a declared host's, which may have objects of the program's.
+    pub host: bool,
     /// Such code may name the top-level variables.
     pub exposes_top_level: bool,
     /// A call made while the top level runs may return more than once.
@@ -38,6 +40,7 @@ impl Features {
     pub fn of(module: &Module, usages: &Usages, has_entries: bool) -> Features {
         let mut names = FxHashSet::default();
         let (mut unbound, mut evals, mut sealed_evals) = (false, 0, 0);
+        let (mut declared, mut shares_objects) = (false, false);
         for node in &module.nodes {
             match &node.form {
                 Form::Builtin(builtin) => {
@@ -45,6 +48,9 @@ impl Features {
                     evals += usize::from(runs_unseen_code(builtin));
                 }
                 Form::Unbound(_) => unbound = true,
+                Form::Declared(it) => {
+                    (declared, shares_objects) = (true, shares_objects || it.shares_objects());
+                }
                 Form::Call(operator, args) => {
                     let calls_eval = matches!(&module.nodes[operator.0 as usize].form,
                         Form::Builtin(name) if runs_unseen_code(name));
@@ -70,18 +76,23 @@ impl Features {
         let names: FxHashSet<&str> = names.into_iter().filter_map(Builtin::core_name).collect();
 
         let uses = |wanted: &str| wanted.split(' ').any(|name| names.contains(name));
-        let unseen = unbound || uses(UNSEEN);
         let handlers = uses("with-exception-handler %guard");
+        let catches = handlers || uses("dynamic-wind");
+        // A host may raise anything, and may call whatever other unknown code has been given.
+        let other_unseen = unbound || uses(UNSEEN);
+        let host = shares_objects || (declared && (catches || other_unseen || has_entries));
+        let unseen = other_unseen || shares_objects || (declared && catches);
         let continuations = uses(CAPTURES);
         let parameterizes =
             uses("%with-parameter with-input-from-file with-output-to-file with-output-to-string");
         Features {
             handlers,
             winders: uses("dynamic-wind") || (parameterizes && (continuations || handlers)),
-            catches: handlers || uses("dynamic-wind"),
+            catches,
             irritants: uses("error-object-irritants"),
             reflects,
             unknown_code: unseen || has_entries,
+            host,
             exposes_top_level,
             reenters_top_level: continuations || unseen,
             reenters: continuations || unseen || has_entries,

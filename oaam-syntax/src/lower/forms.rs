@@ -36,6 +36,7 @@ impl Lowering {
             self.out.enter_form(constants);
             body.push(self.statement(instance, statement, Purpose::Value, &mut defined));
         }
+        self.leave_to_host(&mut body);
         if !entries.is_empty() {
             body.push(self.call_entries(instance, entries));
         } else if instance.module.body.is_empty() {
@@ -72,6 +73,7 @@ impl Lowering {
                 self.out.reference(var, at)
             }
             Form::Builtin(name) => self.named_builtin(name, at),
+            Form::Declared(declaration) => self.declared_value(declaration, at),
             Form::Unbound(subject) => self.unbound(subject, at),
             Form::Lambda(name, clauses) => self.lambda(instance, name.as_deref(), clauses, at),
             Form::If(test, then, otherwise) => match self.decided(instance, *test) {

@@ -12,6 +12,7 @@ mod definitions;
 mod entries;
 mod features;
 mod forms;
+mod host;
 mod inheritance;
 mod intrinsics;
 mod literals;

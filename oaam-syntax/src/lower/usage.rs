@@ -205,7 +205,8 @@ impl Walk<'_> {
         self.depth += 1;
         match &node.form {
             Form::Builtin(name) if !self.capturing.contains(name) => {}
-            Form::Builtin(_) | Form::Unbound(_) => self.mention_capture(),
+            Form::Declared(declaration) if !declaration.shares_objects() => {}
+            Form::Builtin(_) | Form::Declared(_) | Form::Unbound(_) => self.mention_capture(),
             Form::Constant(constant) => {
                 self.usages.constants.last_mut().into_iter().for_each(|all| all.push(*constant));
             }

@@ -45,7 +45,7 @@ impl Expander<'_, '_> {
     /// Of two meanings the later wins, but the user's own code wins over ours.
     fn import_name(&mut self, name: Symbol, meaning: Meaning) {
         let rank = |meaning| match meaning {
-            Meaning::Variable(_) | Meaning::Macro(_) => 2,
+            Meaning::Variable(_) | Meaning::Macro(_) | Meaning::Declared(_) => 2,
             Meaning::Syntax(_) | Meaning::Builtin(_) | Meaning::BuiltinMacro(_) => 1,
             Meaning::Unknown | Meaning::UnknownMacro | Meaning::Unbound => 0,
         };
@@ -160,7 +160,10 @@ impl Expander<'_, '_> {
 
     fn whole_library(&mut self, spec: DatumId) -> Expanded<ImportSet> {
         let (name, mut set) = (self.library_name(spec)?, ImportSet::default());
-        if self.find_library(&name, spec)? {
+        let is_own = self.libraries.declared.contains_key(&name);
+        if let Some(exports) = self.host.exports(&name).filter(|_| !is_own) {
+            set.names.extend(exports);
+        } else if self.find_library(&name, spec)? {
             let exports = self.exports(&name, spec)?;
             self.note_import(&name, spec);
             set.names.extend(exports.names.iter().copied());

@@ -73,7 +73,7 @@ impl Libraries {
 }
 
 impl Expander<'_, '_> {
-    fn library_name(&self, datum: DatumId) -> Expanded<LibraryName> {
+    pub(super) fn library_name(&self, datum: DatumId) -> Expanded<LibraryName> {
         // CHICKEN writes a name of one part without parentheses.
         let mut parts = self
             .list(datum)

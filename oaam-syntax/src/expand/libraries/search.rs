@@ -42,7 +42,8 @@ impl Expander<'_, '_> {
     /// For `cond-expand`: whether an import of the library would supply all of it.
     pub(in crate::expand) fn has_library(&mut self, datum: DatumId) -> Expanded<bool> {
         let name = self.library_name(datum)?;
-        Ok(self.find_library(&name, datum).unwrap_or(false)
+        Ok(self.host.exports(&name).is_some()
+            || self.find_library(&name, datum).unwrap_or(false)
             || self.dialect.library(&name.0).is_some_and(Library::is_whole))
     }
 

@@ -146,7 +146,7 @@ impl Expander<'_, '_> {
             {
                 None
             }
-            Meaning::Builtin(_) | Meaning::Variable(_) => {
+            Meaning::Builtin(_) | Meaning::Declared(_) | Meaning::Variable(_) => {
                 uses.calls.extend(is_counted.then_some((form, operator, elements.len() - 1)));
                 Some(1)
             }
