@@ -7,8 +7,8 @@ use crate::walk::is_scheme;
 use crate::{Configs, Error, Interest, Project, Store, Unit};
 use oaam_core::{Cell, FileId, Program, Source, TimedOut};
 use oaam_plan::Solver;
-use oaam_report::{CheckOptions, Checked, Severity};
-use oaam_syntax::{FileKind, FileSystem, Input, Loaded, Options, SyntaxError};
+use oaam_report::{CheckOptions, Checked, Explorer, Severity};
+use oaam_syntax::{FileKind, FileSystem, Input, Loaded, NameKind, NameUse, Options, SyntaxError};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -41,7 +41,7 @@ pub struct Checker {
 }
 
 /// What checking one unit gave.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Outcome {
     /// The findings. The files of the project have the names that it gives them.
     pub checked: Checked,
@@ -51,6 +51,8 @@ pub struct Outcome {
     pub files: Vec<PathBuf>,
     /// The names of its entries.
     pub entries: Vec<String>,
+    /// Its solutions and where its names lead, if [`Options::records_names`] is set.
+    pub solved: Option<(Vec<Explorer>, Vec<NameUse>)>,
 }
 
 impl Checker {
@@ -73,7 +75,7 @@ impl Checker {
             .map(|file| loaded.program.sources[file.index()].name.clone())
             .filter(|name| self.configs.exclude(Path::new(name), &self.store))
             .collect();
-        let mut checked = self.check_program(loaded.program, loaded.imported)?;
+        let (mut checked, _) = self.check_program(loaded.program, loaded.imported)?;
         checked.retain(|it| {
             !config.allows(it.code) && !excluded.iter().any(|name| name == it.place.file())
         });
@@ -135,7 +137,7 @@ impl Checker {
         let files = loaded.as_ref().map(|it| &*it.files).or(error.as_ref().map(|it| it.files()));
         let files = files.unwrap_or_default().iter().map(|it| self.store.identity(it)).collect();
         let mut outcome = Outcome { files, ..Outcome::default() };
-        if let Some(Loaded { mut program, imported, .. }) = loaded {
+        if let Some(Loaded { mut program, imported, names, .. }) = loaded {
             let mut dependencies = Vec::new();
             for (position, source) in program.sources.iter_mut().enumerate() {
                 let (file, name) = (FileId::new(position), name_of(&source.name));
@@ -148,10 +150,23 @@ impl Checker {
                 outcome.own.extend(is_own.then_some(name));
             }
             outcome.entries = program.entries().map(String::from).collect();
-            parts.push(self.check_program(program, dependencies)?);
+            let (checked, explorers) = self.check_program(program, dependencies)?;
+            outcome.solved = options.records_names.then_some((explorers, names.uses));
+            parts.push(checked);
         }
         outcome.checked = Checked::merge(parts);
         Ok(outcome)
+    }
+
+    /// The names in scope at the [`CURSOR`](oaam_syntax::CURSOR) in one of the files of `unit`.
+    pub fn names_in_scope(&self, project: &Arc<Project>, unit: &Unit) -> Vec<(String, NameKind)> {
+        let root = project.file(&unit.root).map_or(&unit.root, |file| &file.name);
+        let loaded =
+            self.inputs(project, root, unit.is_orphan).ok().and_then(|(inputs, options)| {
+                oaam_syntax::load_leniently(&inputs, &Options { records_names: true, ..options })
+                    .loaded
+            });
+        loaded.map(|loaded| loaded.names.in_scope).unwrap_or_default()
     }
 
     /// What the front end needs to load the unit whose root is called `root`.
@@ -179,7 +194,11 @@ impl Checker {
     }
 
     /// The one way in which a loaded program is checked, by the command and by the server.
-    fn check_program(&self, program: Program, dependencies: Vec<FileId>) -> Result<Checked, Error> {
+    fn check_program(
+        &self,
+        program: Program,
+        dependencies: Vec<FileId>,
+    ) -> Result<(Checked, Vec<Explorer>), Error> {
         let go_on = || if self.cancelled.load(Ordering::Relaxed) { Err(TimedOut) } else { Ok(()) };
         let seeds = match &self.seeds {
             Some(seeds) => seeds(&program),
@@ -192,7 +211,11 @@ impl Checker {
             go_on()?;
             solver.solve(&seeds, 1, self.deadline)
         };
-        Ok(oaam_report::check(program, &self.reporting.clone().dependencies(dependencies), &solve)?)
+        Ok(oaam_report::check_and_explore(
+            program,
+            &self.reporting.clone().dependencies(dependencies),
+            &solve,
+        )?)
     }
 
     fn syntax_finding(

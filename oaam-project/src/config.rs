@@ -4,7 +4,7 @@ use crate::paths::{folder_of, outwards, tidy};
 use crate::{Error, Store};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use oaam_core::{Place, Source};
-use oaam_syntax::Options;
+use oaam_syntax::{Dialect, Options};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -21,6 +21,7 @@ struct Keys {
     search_paths: Vec<PathBuf>,
     exclude: Vec<Spanned<String>>,
     entries: Vec<String>,
+    dialect: Option<Spanned<String>>,
     fold_case: bool,
     allow: Vec<Spanned<String>>,
 }
@@ -54,6 +55,13 @@ impl Config {
             let message = format!("this is not the code of a finding; the codes are {codes}");
             return Err(wrong(code.span(), message));
         }
+        if let Some(name) =
+            keys.dialect.as_ref().filter(|it| Dialect::named(it.get_ref()).is_none())
+        {
+            let names: Vec<_> = Dialect::all().iter().map(Dialect::name).collect();
+            let message = format!("this is not a dialect; the dialects are {}", names.join(", "));
+            return Err(wrong(name.span(), message));
+        }
         let folder = folder_of(path);
         let mut excluded = GitignoreBuilder::new(absolute(folder));
         for pattern in &keys.exclude {
@@ -71,6 +79,8 @@ impl Config {
     /// Adds what it says to the `options` of the command line, which come first.
     pub(crate) fn apply(&self, options: &mut Options) {
         options.search_paths.extend_from_slice(&self.keys.search_paths);
+        let dialect = self.keys.dialect.as_ref().and_then(|name| Dialect::named(name.get_ref()));
+        options.dialect = options.dialect.or(dialect);
         options.fold_case |= self.keys.fold_case;
         if options.entries.is_empty() && options.optional_entries.is_empty() {
             options.optional_entries.extend_from_slice(&self.keys.entries);

@@ -157,6 +157,24 @@ impl Project {
         self
     }
 
+    /// Whether `other` has the same files, and they declare and include the same.
+    pub fn links_like(&self, other: &Project) -> bool {
+        let has = |file: &File| {
+            other.file(&file.identity).is_some_and(|it| {
+                (&it.name, it.interest) == (&file.name, file.interest)
+                    && it.outline.links_like(&file.outline)
+            })
+        };
+        self.files.len() == other.files.len() && self.files().all(has)
+    }
+
+    /// Whether the file with this identity is a program, which nothing imports, includes or loads.
+    pub fn is_used_by_no_other(&self, identity: &Path) -> bool {
+        self.links.by_identity.get(identity).is_some_and(|&at| {
+            self.links.includers[at].is_empty() && self.files[at].outline.libraries.is_empty()
+        })
+    }
+
     /// Its files.
     pub fn files(&self) -> impl Iterator<Item = &File> {
         self.files.iter().map(Arc::as_ref)

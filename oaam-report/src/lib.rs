@@ -28,6 +28,7 @@ mod codes;
 mod diagnose;
 mod dispatch;
 mod entries;
+mod explorer;
 mod finding;
 mod flows;
 mod format;
@@ -42,9 +43,10 @@ mod value;
 mod value_table;
 mod why;
 
-pub use check::{CheckOptions, Checked, Located, check};
+pub use check::{CheckOptions, Checked, Located, check, check_and_explore};
 pub use codes::codes;
 pub use entries::{Call, Check, Expression, Procedure, Reference, Stats, Variable};
+pub use explorer::{CallSite, Description, Explorer, NamedForm};
 pub use finding::{Certainty, Finding, Severity};
 #[doc(hidden)]
 pub use format::json::push_json_string;

@@ -9,6 +9,7 @@ mod emit;
 mod failure;
 mod graph;
 mod input;
+mod lsp;
 mod native;
 mod order;
 mod output;
@@ -47,6 +48,8 @@ enum Command {
     Check(check::Args),
     /// Show how the values at a place got there
     Why(why::Args),
+    /// Serve an editor as a language server, on standard input and output
+    Lsp(lsp::Args),
     /// Run the program on the concrete machine
     Run(run::Args),
     /// Print the state graph of one of the paper's machines
@@ -66,6 +69,7 @@ pub(crate) fn main() -> ExitCode {
         Command::Emit(args) => emit::run(args),
         Command::Check(args) => check::run(args),
         Command::Why(args) => why::run(args),
+        Command::Lsp(args) => lsp::run(args),
         Command::Run(args) => run::run(args),
         Command::Graph(args) => graph::run(args),
         Command::Order(args) => order::run(args),

@@ -214,6 +214,7 @@ fn a_wrong_configuration_is_refused_with_its_line() {
         ("exclude = 'a'", "expected a sequence"),
         ("exclude = ['{a']", "glob"),
         ("allow = ['typo']", "the codes are type, "),
+        ("dialect = 'lisp'", "the dialects are "),
         ("entries = [", "unclosed array"),
     ] {
         let folder = project(&[("a.scm", "1"), ("oaam.toml", &format!("# settings\n{line}"))]);

@@ -17,6 +17,7 @@ pub use checked::{Checked, Located};
 
 use crate::Severity;
 use crate::diagnose::{self, Allowances, Diagnostic, Focus, Key, phrase};
+use crate::explorer::{Explorer, maker};
 use crate::outline::Outline;
 use crate::place::{Files, start_of};
 use crate::why::Paths;
@@ -98,13 +99,24 @@ impl CheckOptions {
 /// assert!(checked.render(false).contains("`car` expects a pair, but gets the number 1"));
 /// ```
 pub fn check(
-    mut program: Program,
+    program: Program,
     options: &CheckOptions,
     solve: &dyn Fn(Arc<Program>) -> Result<Solution, TimedOut>,
 ) -> Result<Checked, TimedOut> {
+    check_and_explore(program, options, solve).map(|(checked, _)| checked)
+}
+
+/// Like [`check`], and gives the solutions that go furthest: that of the program with its errors
+/// mended, and then that of the trial if there is one.
+pub fn check_and_explore(
+    mut program: Program,
+    options: &CheckOptions,
+    solve: &dyn Fn(Arc<Program>) -> Result<Solution, TimedOut>,
+) -> Result<(Checked, Vec<Explorer>), TimedOut> {
     let (files, allowances) = (Files::new(&program), Allowances::new(&program));
-    let (diagnostics, folded) = Default::default();
-    let mut found = Found { options, allowances: &allowances, files: &files, diagnostics, folded };
+    let (diagnostics, folded, explorers) = Default::default();
+    let mut found =
+        Found { options, allowances: &allowances, files: &files, diagnostics, folded, explorers };
     let called = found.search(program.clone(), &Focus::Everything, solve)?;
     let mut procedures = trial::top_level_procedures(&program, &called, &options.dependencies);
     let are_for_others = trial::are_for_others(&program, &procedures);
@@ -120,7 +132,7 @@ pub fn check(
     let mistakes = allowances.warnings(&files).filter(|warning| options.asks_for(warning));
     found.diagnostics.extend(mistakes.map(|warning| (warning.key(), warning)));
     let diagnostics = found.diagnostics.into_values().collect();
-    Ok(Checked { sources, diagnostics, lists_unknown: options.unknown })
+    Ok((Checked { sources, diagnostics, lists_unknown: options.unknown }, found.explorers))
 }
 
 /// What the rounds so far have found.
@@ -131,6 +143,7 @@ struct Found<'a> {
     diagnostics: BTreeMap<Key, Diagnostic>,
     /// The errors that are shown as notes of others.
     folded: BTreeSet<Key>,
+    explorers: Vec<Explorer>,
 }
 
 impl Found<'_> {
@@ -176,7 +189,9 @@ impl Found<'_> {
             if !mends.is_empty() {
                 self.give_up();
             }
-            return Ok(trial::called_lambdas(&program, &solution));
+            let called = trial::called_lambdas(&program, &solution);
+            self.explorers.push(Explorer::new(program, solution, outline));
+            return Ok(called);
         }
     }
 
@@ -262,11 +277,7 @@ fn add_origins(view: &mut View<'_>, outline: &Outline, diagnostics: &mut [Diagno
     for (diagnostic, values) in diagnostics.iter_mut().zip(values) {
         let Some((label, _)) = diagnostic.culprit else { continue };
         for value in values {
-            let made = match value {
-                Value::Object(site) => program[site].place,
-                Value::Closure(lambda) => program[lambda].place,
-                _ => None,
-            };
+            let made = maker(program, value);
             let Some(span) = made.or_else(|| paths.origin(label, value)) else { continue };
             let mut shown = diagnostic.operand.iter().chain(&diagnostic.notes);
             if !shown.any(|(other, _)| *other == span) {

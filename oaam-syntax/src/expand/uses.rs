@@ -87,10 +87,11 @@ impl Expander<'_, '_> {
     fn names_in_scope(&mut self) -> Vec<(String, NameKind)> {
         let top = self.scopes.top(self.scopes.here.top);
         let mut globals: Vec<Identifier> = top.names.keys().copied().collect();
-        if !top.has_imports || !top.unknown_prefixes.is_empty() {
-            let builtins = self.dialect.names().chain(self.dialect.standard().exported_names());
-            globals.extend(builtins.map(|name| Identifier::from(self.data.intern(name))));
-        }
+        let is_open = !top.has_imports || !top.unknown_prefixes.is_empty();
+        let builtins = self.dialect.names().chain(self.dialect.standard().exported_names());
+        let builtins =
+            builtins.filter(|name| is_open || self.dialect.prelude_binding(name).is_some());
+        globals.extend(builtins.map(|name| Identifier::from(self.data.intern(name))));
         let describe = |name: Identifier, variable: NameKind| {
             let kind = match self.meaning(name) {
                 // A name that a macro introduced cannot be written.
