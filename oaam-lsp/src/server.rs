@@ -72,23 +72,31 @@ pub fn serve(input: impl Read + Send + 'static, output: impl Write) -> io::Resul
                 }
                 Event::InputEnded => return Ok(server.phase == Phase::ShutDown),
                 Event::Received(Ok(Message::Request(request))) => server.request(request)?,
-                Event::Received(Ok(Message::Notification(it))) => server.notification(it)?,
+                Event::Received(Ok(Message::Notification(it))) => {
+                    survive(|| server.notification(it))?
+                }
                 Event::Received(Ok(Message::Response(_))) => {}
                 Event::Received(Err(malformed)) => malformed.answer(&mut server.output)?,
                 Event::Finished(it) => server.scheduler.finish(&mut server.workspace, it),
             }
         }
-        wake = (server.phase == Phase::Serving).then(|| server.catch_up()).transpose()?;
+        wake = survive(|| (server.phase == Phase::Serving).then(|| server.catch_up()).transpose())?;
     }
+}
+
+/// A fault of our own costs one step, and not the session.
+fn survive<T: Default>(step: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
+    catch_unwind(AssertUnwindSafe(step)).unwrap_or_else(|_| Ok(T::default()))
 }
 
 impl<W: Write> Server<W> {
     /// Says all that can be said now, and starts what is due. Tells when to do so again.
     fn catch_up(&mut self) -> io::Result<Instant> {
-        self.workspace.notice_orphans();
+        self.workspace.notice_open_orphans();
         for params in self.publisher.news(&mut self.workspace) {
             self.notify("textDocument/publishDiagnostics", params)?;
         }
+        self.workspace.notice_all_orphans();
         std::mem::take(&mut self.waiting).into_iter().try_for_each(|it| self.answer(it))?;
         Ok(self.scheduler.advance(&mut self.workspace, !self.waiting.is_empty()))
     }
@@ -114,7 +122,7 @@ impl<W: Write> Server<W> {
                 self.send(Response::new_ok(request.id, Value::Null))
             }
             (Phase::Serving, _) => {
-                self.workspace.notice_orphans();
+                self.workspace.notice_open_orphans();
                 self.answer(request)
             }
         }

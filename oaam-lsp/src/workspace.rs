@@ -22,6 +22,8 @@ pub(crate) struct Workspace {
     /// Whether the folders have been searched.
     pub is_found: bool,
     pub slots: BTreeMap<Unit, Slot>,
+    /// Whether no analysis has finished since all files were searched for orphans.
+    knows_orphans: bool,
     /// The files whose diagnostics may differ from those that the editor has.
     pub unpublished: BTreeSet<PathBuf>,
 }
@@ -127,7 +129,7 @@ impl Workspace {
             return;
         }
         self.unpublished.extend(slot.concerns());
-        (slot.last, slot.is_fresh) = (analysis, true);
+        (slot.last, slot.is_fresh, self.knows_orphans) = (analysis, true, false);
         self.unpublished.extend(slot.concerns());
         for part in Vec::from_iter(
             slot.last.iter().flat_map(|it| it.own.clone()).filter(|_| !unit.is_orphan),
@@ -150,14 +152,26 @@ impl Workspace {
         }
     }
 
-    /// Makes slots for the orphans among the open files, and among all once the rest is checked.
-    pub fn notice_orphans(&mut self) {
-        let is_settled = self.slots.values().all(|slot| slot.is_fresh);
-        let all = self.project.files().filter(|it| is_settled && it.interest == Interest::Asked);
-        let files = self.documents.open.keys().chain(all.map(|file| &file.identity));
-        let orphans: Vec<_> =
-            files.flat_map(|it| self.units_of(it)).filter(|it| it.is_orphan).collect();
-        orphans.into_iter().for_each(|unit| _ = self.slots.entry(unit).or_default());
+    /// Makes slots for the orphans among the open files.
+    pub fn notice_open_orphans(&mut self) {
+        self.notice_orphans(self.documents.open.keys().cloned().collect());
+    }
+
+    /// Makes slots for all orphans, once everything else is checked.
+    pub fn notice_all_orphans(&mut self) {
+        if !self.knows_orphans && self.slots.values().all(|slot| slot.is_fresh) {
+            let asked = self.project.files().filter(|file| file.interest == Interest::Asked);
+            self.notice_orphans(asked.map(|file| file.identity.clone()).collect());
+            self.knows_orphans = true;
+        }
+    }
+
+    fn notice_orphans(&mut self, files: Vec<PathBuf>) {
+        for file in files {
+            if let Some(orphan) = self.units_of(&file).pop().filter(|unit| unit.is_orphan) {
+                self.slots.entry(orphan).or_default();
+            }
+        }
     }
 
     /// The fresh analyses that have `file` as their own, as soon as there is one.
@@ -176,7 +190,8 @@ impl Workspace {
 
     /// The analyses of the whole project.
     pub fn all_analyses(&self) -> Result<impl Iterator<Item = &Analysis>, Pending> {
-        let is_ready = self.is_found && self.slots.values().all(|slot| slot.is_fresh);
+        let is_ready =
+            self.is_found && self.knows_orphans && self.slots.values().all(|slot| slot.is_fresh);
         is_ready.then(|| self.slots.values().filter_map(Slot::fresh)).ok_or(Pending)
     }
 }

@@ -165,7 +165,9 @@ impl Project {
                     && it.outline.links_like(&file.outline)
             })
         };
-        self.files.len() == other.files.len() && self.files().all(has)
+        let mut pairs = self.files.iter().zip(&other.files);
+        self.files.len() == other.files.len()
+            && pairs.all(|(it, its)| Arc::ptr_eq(it, its) || has(it))
     }
 
     /// Whether the file with this identity is a program, which nothing imports, includes or loads.
