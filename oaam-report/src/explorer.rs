@@ -3,12 +3,13 @@
 //! Each answer joins the copies that macros and splitting made of the place.
 
 use crate::call_graph::{self, Edge, Party};
-use crate::catalog::{Covering, spread_values};
+use crate::catalog::spread_values;
 use crate::diagnose::phrase;
 use crate::flows::{outermost, written_nodes};
 use crate::outline::Outline;
 use crate::place::{Span, start_of};
 use crate::shape::Shapes;
+use crate::value_table::Covering;
 use crate::why::Paths;
 use oaam_core::{Expr, FileId, Label, LambdaId, Program, SetId, Solution, Value, VarId, View};
 use rustc_hash::{FxHashMap, FxHashSet};
