@@ -9,7 +9,7 @@ use crate::flows::{outermost, written_nodes};
 use crate::outline::Outline;
 use crate::place::{Span, start_of};
 use crate::shape::Shapes;
-use crate::value_table::Covering;
+use crate::value_table::covering;
 use crate::why::Paths;
 use oaam_core::{Expr, FileId, Label, LambdaId, Program, SetId, Solution, Value, VarId, View};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -102,7 +102,7 @@ impl Explorer {
         };
         let spread = spread_values(&mut view, values);
         let members: Vec<Value> = view.solution.sets.values(spread).collect();
-        let (covering, mut seen) = (Covering::of(program, &members), FxHashSet::default());
+        let (covering, mut seen) = (covering(program, &members), FxHashSet::default());
         // A procedure's own name says nothing new.
         let is_news = |value: &Value| match *value {
             Value::Atom(_) | Value::Opaque => false,
