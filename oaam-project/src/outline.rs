@@ -93,8 +93,12 @@ impl Outline {
     /// The outline of `text`, or of as much as can be read.
     pub fn of(text: &str) -> Outline {
         let mut data = Data::default();
+        // The dialect is not known yet. Only Guile's comments could hide a whole declaration.
+        let has_bang_comment = text.contains("\n!#");
+        let notation = has_bang_comment.then_some(oaam_reader::Notation::BANG_COMMENTS);
+        let file = FileId::new(0);
         let forms =
-            oaam_reader::read_file(text, FileId::new(0), Default::default(), &mut data).forms;
+            oaam_reader::read_file(text, file, notation.unwrap_or_default(), &mut data).forms;
         let mut reading = Reading { data: &data, outline: Outline::default(), steps: text.len() };
         reading.top_level(&forms);
         if text.contains("include") {
@@ -240,7 +244,7 @@ impl<'a> Reading<'a> {
 
     fn is_export_option(&self, datum: DatumId) -> bool {
         let text = match self.data[datum].kind {
-            DatumKind::Foreign(text) => &self.data[text],
+            DatumKind::Foreign(text) | DatumKind::Keyword(text) => &self.data[text],
             _ => self.word(datum).unwrap_or_default(),
         };
         matches!(text.trim_start_matches(['#', ':']), "export" | "re-export" | "export-syntax")
