@@ -162,7 +162,7 @@ fn completion_offers_the_names_in_scope_of_a_half_typed_form() {
     let names = fields(&offered, "/label");
     assert_eq!(names[..2], ["inner-value", "side"]);
     assert!(["f", "g:area", "g:twice", "car", "lambda"].iter().all(|name| names.contains(name)));
-    assert!(!["other", "area", "square"].iter().any(|name| names.contains(name)));
+    assert!(!["other", "area", "g:square"].iter().any(|name| names.contains(name)));
     assert_eq!(offered[0]["textEdit"]["range"], range((4, 10), 15));
 }
 
