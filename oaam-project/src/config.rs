@@ -4,7 +4,7 @@ use crate::paths::{folder_of, outwards, tidy};
 use crate::{Error, Store};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use oaam_core::{Place, Source};
-use oaam_syntax::{Dialect, Options};
+use oaam_syntax::{Dialect, Input, Options};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -22,6 +22,7 @@ struct Keys {
     exclude: Vec<Spanned<String>>,
     entries: Vec<String>,
     dialect: Option<Spanned<String>>,
+    declarations: Vec<PathBuf>,
     fold_case: bool,
     allow: Vec<Spanned<String>>,
 }
@@ -72,7 +73,8 @@ impl Config {
             excluded.add_line(None, &line).map_err(|it| wrong(pattern.span(), it.to_string()))?;
         }
         let excluded = excluded.build().map_err(|error| wrong(0..0, error.to_string()))?;
-        keys.search_paths.iter_mut().for_each(|path| *path = tidy(&folder.join(&path)));
+        let paths = keys.search_paths.iter_mut().chain(&mut keys.declarations);
+        paths.for_each(|path| *path = tidy(&folder.join(&path)));
         Ok(Config { keys, excluded: Some(excluded) })
     }
 
@@ -81,6 +83,7 @@ impl Config {
         options.search_paths.extend_from_slice(&self.keys.search_paths);
         let dialect = self.keys.dialect.as_ref().and_then(|name| Dialect::named(name.get_ref()));
         options.dialect = options.dialect.or(dialect);
+        options.declarations.extend(self.keys.declarations.iter().cloned().map(Input::File));
         options.fold_case |= self.keys.fold_case;
         if options.entries.is_empty() && options.optional_entries.is_empty() {
             options.optional_entries.extend_from_slice(&self.keys.entries);

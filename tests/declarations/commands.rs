@@ -30,4 +30,7 @@ fn every_command_that_loads_a_program_takes_declarations() {
     assert_eq!(oaam(folder, "check s.scm").0, Some(1));
     let (code, output) = oaam(folder, "check s.scm --declarations missing");
     assert!(code == Some(2) && output.contains("cannot read `missing`"), "{output}");
+    std::fs::write(folder.join("oaam.toml"), r#"declarations = ["host"]"#).unwrap();
+    assert_eq!(oaam(folder, "check").0, Some(0));
+    assert_eq!(oaam(folder, "check s.scm --declarations host").0, Some(0));
 }

@@ -31,6 +31,6 @@ fn a_projects_own_library_wins() {
 
 #[test]
 fn a_library_is_out_of_sight_until_it_is_imported() {
-    let text = "(define s (cons-stream 1 2)) (if (stream-pair? s) (string-index s) 'no)";
+    let text = "(import (scheme base)) (bit-swap 0 1 2)";
     assert_eq!(result(Loader::new().text("main.scm", text)), "{unknown}");
 }
