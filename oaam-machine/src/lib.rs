@@ -1,22 +1,20 @@
-//! The abstract and concrete machines of *Optimizing Abstract Abstract Machines*.
+//! The abstract machines of *Optimizing Abstract Abstract Machines*.
 //!
-//! The eval/continue/apply rules are written once, in `rules.rs`, over the trait in `policy.rs`.
+//! The eval/continue/apply rules are written once, in [`oaam_evaluator`], over one trait.
 //! The [`concrete`] machine is that trait with fresh addresses. Each abstract [`Engine`] is that
 //! trait with the addresses of uniform k-CFA, a kind of store, and a way to reach the fixed point.
 //!
 //! This crate is a part of [`oaam`](https://docs.rs/oaam) and has no stable interface of its own.
 
 mod analysis;
-pub mod concrete;
 mod config;
 pub mod describe;
 mod order;
-mod policy;
-mod rules;
 
 pub use analysis::graph::{Graph, StateKind, Vertex, graph};
 pub use analysis::try_solve;
 pub use config::{Config, Engine, Limit, MEMORY_LIMIT};
+pub use oaam_evaluator::concrete;
 pub use order::{Event, Order, order};
 
 use oaam_core::{Cell, Program, Solution, TimedOut};

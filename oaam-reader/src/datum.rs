@@ -12,6 +12,18 @@ use std::rc::Rc;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct DatumId(NonZeroU32);
 
+impl DatumId {
+    /// How many data there were once it had been added.
+    pub fn number(self) -> u32 {
+        self.0.get()
+    }
+
+    /// The id with this [`number`](Self::number).
+    pub fn from_number(number: u32) -> DatumId {
+        DatumId(NonZeroU32::new(number).expect("the first datum is number one"))
+    }
+}
+
 /// An interned text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Symbol(u32);
@@ -32,7 +44,7 @@ impl From<Symbol> for Identifier {
 }
 
 /// Consecutive elements of a list or vector.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Items {
     start: u32,
     end: u32,
@@ -56,7 +68,7 @@ impl Items {
 }
 
 /// What a datum is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum DatumKind {
     /// `#t` or `#f`.
     Boolean(bool),

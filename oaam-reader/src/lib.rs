@@ -5,6 +5,7 @@
 //! This crate is a part of [`oaam`](https://docs.rs/oaam) and has no stable interface of its own.
 
 pub mod datum;
+pub mod exchange;
 pub mod number;
 pub mod write;
 

@@ -10,10 +10,10 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 /// What is wrong, before the text of the files is at hand. Boxed to keep stack frames small.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Fault(Box<Details>);
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct Details {
     cause: Cause,
     message: String,

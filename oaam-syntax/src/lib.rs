@@ -41,7 +41,7 @@ pub fn load(inputs: &[Input], options: &Options) -> Result<Loaded, Error> {
 pub fn load_leniently(inputs: &[Input], options: &Options) -> Outcome {
     oaam_core::with_deep_stack(|| {
         let mut files = Files::new(options);
-        let (mut module, mut faults) = expand::expand_program(inputs, &mut files);
+        let (mut module, mut faults) = expand::expand_program(inputs, &mut files, lower::evaluator);
         let names = module.as_mut().map(|it| std::mem::take(&mut it.names)).unwrap_or_default();
         let program = match module.map(|module| lower_program(module, &files)) {
             Some(Ok(program)) => Some(program),

@@ -25,3 +25,15 @@ pub(crate) const ERRORS: usize = 100;
 
 /// How many imported libraries may exhaust the limits on expansion, and be taken as unknown.
 pub(crate) const EXHAUSTED_LIBRARIES: usize = 3;
+
+/// The steps of the concrete machine for one use of a procedural macro.
+pub(crate) const TRANSFORMER_STEPS: u64 = 10_000_000;
+
+/// The same for all uses in a program together.
+pub(crate) const TRANSFORMER_STEPS_IN_ALL: u64 = 100_000_000;
+
+/// The bytes that all transformers together may keep in use.
+pub(crate) const TRANSFORMER_MEMORY: usize = 64 << 20;
+
+/// How many lists and atoms a transformer may take out of a syntax object at once.
+pub(crate) const TRANSFORMER_TERM: usize = 1_000_000;

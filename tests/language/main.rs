@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod libraries;
+mod transformers;
 
 use oaam_core::Program;
 use oaam_machine::concrete::{self, Ending, RunOptions};
@@ -36,6 +37,16 @@ fn derived_forms() {
 #[test]
 fn macros() {
     check(include_str!("macros.scm"));
+}
+
+#[test]
+fn macros_on_syntax_objects() {
+    check(include_str!("syntax-case.scm"));
+}
+
+#[test]
+fn macros_on_plain_data() {
+    check(include_str!("renaming.scm"));
 }
 
 #[test]

@@ -14,6 +14,10 @@ pub(super) fn families() -> Vec<Primitive> {
         gives("%escape", &[ANY], Kinds::VOID).effect(Escape(Arg(0))),
         // For a procedure that must be one even if it is never called.
         gives("%expect-procedure", &[Expect::Kinds(Kinds::PROCEDURE)], Kinds::VOID),
+        // Whether the code is a macro's transformer. Concretely `#f`, except in a sandbox.
+        gives("%expanding?", &[], Kinds::BOOLEAN),
+        // A transformer's request to the expander, with a list. Outside a sandbox it fails.
+        flows("%ask", &[SYMBOL, ANY], Flow::Unknown).partial().effect(Escape(Arg(1))),
         // The cell of an entry's input. Concretely it fails.
         flows("%input", &[], Flow::Input),
         // Ends the program with a raised object that no handler takes.

@@ -7,9 +7,9 @@ use super::machine::AbstractMachine;
 use super::state::{Kont, Raised, Waiting};
 use super::store::Store;
 use super::values::Datum;
-use crate::policy::{Call, Policy};
 use oaam_core::transfer::call::{self, Arguments};
 use oaam_core::{Clause, Kinds, LambdaId, SetId, Value};
+use oaam_evaluator::policy::{Call, Policy};
 
 /// A closure that is being called with the machine's arguments.
 #[derive(Clone, Copy)]

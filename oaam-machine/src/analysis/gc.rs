@@ -7,8 +7,8 @@ use super::machine::AbstractMachine;
 use super::state::{Kont, State, Waiting};
 use super::store::{PerState, Snapshot};
 use super::values::Datum;
-use crate::rules;
 use oaam_core::{Expr, Label, LambdaId, Program, SetId, VarId};
+use oaam_evaluator::rules;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Code that has yet to run.

@@ -7,9 +7,9 @@ use super::state::{Flow, Kont, State, Waiting};
 use super::store::Store;
 use super::values::{Datum, Values};
 use super::{Interner, bytes_of};
-use crate::rules::{self, Code};
 use oaam_core::transfer::call::Arguments;
 use oaam_core::{Cell, Expr, Field, FilterId, Label, Program, SetId, SiteId, Value, VarId};
+use oaam_evaluator::rules::{self, Code};
 use rustc_hash::FxHashMap;
 
 /// The paper's changes to the transition relation.

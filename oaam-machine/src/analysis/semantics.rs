@@ -9,11 +9,11 @@ use super::machine::{AbstractMachine, datum};
 use super::state::{Flow, Kont, Raised, State, Waiting};
 use super::store::Store;
 use super::values::Datum;
-use crate::policy::{Call, Frame, Outcome, Policy};
 use oaam_core::{
     Clause, ConstantId, FilterId, Kinds, Label, LambdaId, Operator, Program, SetId, SiteId, Value,
     VarId, transfer,
 };
+use oaam_evaluator::policy::{Call, Frame, Outcome, Policy};
 
 impl<'p, S: Store + 'p> Policy<'p> for AbstractMachine<'p, S> {
     type Value = Flow;

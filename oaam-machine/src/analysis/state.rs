@@ -2,8 +2,8 @@
 
 use super::address::Address;
 use super::context::{Context, Env};
-use crate::policy::Frame;
 use oaam_core::{Label, SetId};
+use oaam_evaluator::policy::Frame;
 
 /// A state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -10,9 +10,9 @@ use super::machine::AbstractMachine;
 use super::state::{Flow, Kont, Raised, State, Waiting};
 use super::store::Store;
 use super::values::Datum;
-use crate::policy::Policy;
 use oaam_core::transfer::call::Arguments;
 use oaam_core::{Field, Kinds, Label, SetId};
+use oaam_evaluator::policy::Policy;
 
 impl<'p, S: Store + 'p> AbstractMachine<'p, S> {
     /// The call `at` gives the machine's arguments to unknown code.

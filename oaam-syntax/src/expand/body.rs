@@ -3,6 +3,7 @@
 use super::build::At;
 use super::forms::optional::Clauses;
 use super::parts::{Formals, Special};
+use super::procedural::TransformerId;
 use super::scope::{Meaning, Namespace, TopId, Version};
 use super::unknown::Writes;
 use super::{Expanded, Expander};
@@ -20,6 +21,7 @@ pub(super) struct Target {
 }
 
 /// A part of a body whose names are bound, but which is not expanded yet.
+#[derive(Clone)]
 pub(super) enum Step {
     Evaluate(DatumId),
     Define(Target, DatumId, At),
@@ -29,6 +31,8 @@ pub(super) enum Step {
     Done(Statement),
     /// A form that stands as unknown code.
     Opaque(DatumId, Writes),
+    /// The definition of a procedural macro.
+    Transformer(TransformerId),
 }
 
 /// The steps of a body, each with the number of its top-level form.
@@ -68,6 +72,7 @@ impl Expander<'_, '_> {
             self.budget.scratch(size_of_val(&inserted[..]) + size_of_val(&found[..]));
             self.check_budget(form)?;
             pending.extend(inserted.into_iter().rev());
+            self.keep_for_transformers(form, &found);
             steps.extend(found.drain(..).map(|step| (step, self.scopes.now)));
         }
         Ok(steps)
@@ -82,6 +87,7 @@ impl Expander<'_, '_> {
         let inserted = match head {
             Some(Meaning::Syntax(syntax)) => match (syntax, self.special(form, syntax)?) {
                 (Begin, special) => Some(special.args),
+                (Meta, special) => Some(vec![self.meta(&special)]),
                 (CondExpand | Include | IncludeCi, special) => Some(self.inserted_forms(&special)?),
                 (LetSyntax | LetrecSyntax, special) if top_level => {
                     self.splice_let_syntax(&special)?
@@ -95,7 +101,6 @@ impl Expander<'_, '_> {
                 (_, special) if syntax.is_definition() => {
                     self.scan_definition(special, steps).map(|()| Some(Vec::new()))?
                 }
-                (Unsupported, _) => return Err(self.unsupported(form)),
                 _ => None,
             },
             Some(Meaning::Builtin(builtin)) if in_program && builtin.is_any(&["load"]) => {
@@ -120,8 +125,9 @@ impl Expander<'_, '_> {
                 return self.define_r6rs_record_type(&special, steps);
             }
             (Syntax::DefineSyntax | Syntax::DefineSyntaxRule, _) => {
-                return self.define_syntax(&special);
+                return self.define_syntax(&special, steps);
             }
+            (Syntax::DefineProperty, _) => return self.define_property(&special),
             (Syntax::DefineValues, &[formals, _]) => {
                 let formals = self.formals(formals);
                 let names = formals.required.iter().chain(&formals.rest);
@@ -210,6 +216,7 @@ impl Expander<'_, '_> {
                     self.define_values(&targets, &formals, &special, &mut statements)?;
                 }
                 Step::Done(statement) => statements.push(statement),
+                Step::Transformer(id) => statements.extend(self.expose_transformer(id)?),
                 Step::Opaque(form, writes) => {
                     statements.push(Statement::Evaluate(self.opaque(form, writes)?));
                 }
@@ -302,6 +309,7 @@ impl Expander<'_, '_> {
         let since = replaced.map_or(self.scopes.now, |version| version.since);
         versions.push(Version { since, meaning: Meaning::Variable(binder), own: true });
         self.scopes.this_top().names.insert(name, versions);
+        self.publish(name, Meaning::Variable(binder));
         binder
     }
 
@@ -318,6 +326,7 @@ impl Expander<'_, '_> {
         });
         versions.push(Version { since: self.scopes.now, meaning, own: true });
         self.scopes.this_top().names.insert(name, versions);
+        self.publish(name, meaning);
     }
 
     /// The meanings that `name` has had at this top level, which is about to define it.

@@ -18,6 +18,8 @@ pub(super) struct Budget {
     /// Bytes of what macros made, which are given back.
     scratch: u64,
     work: u64,
+    /// How often something has come to refer to what macros made.
+    pins: u64,
     /// How deep the expander has recursed.
     pub depth: usize,
     /// The height of the highest node.
@@ -45,10 +47,15 @@ impl Budget {
         self.work += (count * STEP) as u64;
     }
 
-    /// Takes back what was spent since `earlier`, on a library that is given up.
+    /// Takes back what was spent since `earlier`, on a library or a transformer that is given up.
     pub fn refund(&mut self, earlier: &Budget) {
-        let (source_data, source_bytes) = (self.source_data, self.source_bytes);
-        *self = Budget { source_data, source_bytes, ..earlier.clone() };
+        let Budget { source_data, source_bytes, pins, .. } = *self;
+        *self = Budget { source_data, source_bytes, pins, ..earlier.clone() };
+    }
+
+    /// Keeps all that macros have made so far from being freed.
+    pub fn pin(&mut self) {
+        self.pins += 1;
     }
 
     fn is_spent(&self) -> bool {
@@ -64,6 +71,7 @@ pub(super) struct Scratch {
     macros: usize,
     bytes: u64,
     source_data: u64,
+    pins: u64,
 }
 
 impl Expander<'_, '_> {
@@ -128,13 +136,14 @@ impl Expander<'_, '_> {
             macros: self.macros.len(),
             bytes: self.budget.scratch,
             source_data: self.budget.source_data,
+            pins: self.budget.pins,
         }
     }
 
     /// Frees what macros have made for an expression that is now expanded. Nothing refers to it,
-    /// unless a file was read meanwhile: its forms are kept for the next `include`.
+    /// unless it is pinned, or a file was read meanwhile, whose forms are kept for the next `include`.
     pub(super) fn release(&mut self, scratch: Scratch) {
-        if scratch.source_data == self.budget.source_data {
+        if (scratch.source_data, scratch.pins) == (self.budget.source_data, self.budget.pins) {
             self.data.truncate(scratch.extent);
             self.scopes.truncate_aliases(scratch.aliases);
             self.macros.truncate(scratch.macros);

@@ -1,7 +1,7 @@
 //! Expands built-in code: a definition for lowering to copy, or a macro for a program to use.
 
 use super::scope::{Environment, Meaning, Namespace, Top};
-use super::{Expanded, Expander};
+use super::{Expanded, Expander, NewEvaluator};
 use crate::files::Files;
 use crate::library::{Binding, Builtin, Implementation, Library};
 use crate::tree::{Form, Module, NodeId, Statement};
@@ -31,7 +31,10 @@ impl From<Binding> for Meaning {
 }
 
 /// The Scheme definition of `builtin`, if it has one, and the node of its value.
-pub(crate) fn expand_definition(builtin: &'static Builtin) -> Option<(Module, NodeId)> {
+pub(crate) fn expand_definition(
+    builtin: &'static Builtin,
+    evaluator: NewEvaluator,
+) -> Option<(Module, NodeId)> {
     let unmodelled;
     let text = match builtin.implementation {
         Implementation::Intrinsic | Implementation::Accessor | Implementation::Macro(_) => {
@@ -47,7 +50,7 @@ pub(crate) fn expand_definition(builtin: &'static Builtin) -> Option<(Module, No
     let options = Options::default();
     let mut files = Files::new(&options);
     let dialect = builtin.library.map_or_else(Dialect::r7rs, Library::dialect);
-    let mut expander = Expander::new(dialect, &mut files);
+    let mut expander = Expander::new(dialect, &mut files, evaluator);
     let is_own_text = !matches!(builtin.implementation, Implementation::Unmodelled(..));
     expander.scopes.this_top().namespace =
         Namespace::Builtin(builtin.library.filter(|_| is_own_text));
@@ -108,8 +111,16 @@ impl Expander<'_, '_> {
         Ok(value)
     }
 
+    /// `meaning`, with a built-in macro as the macro that it defines.
+    pub(super) fn compiled(&mut self, mut meaning: Meaning) -> Expanded<Meaning> {
+        while let Meaning::BuiltinMacro(builtin) = meaning {
+            meaning = self.builtin_macro(builtin)?;
+        }
+        Ok(meaning)
+    }
+
     /// The macro that `builtin` defines. It is compiled when it is first called.
-    pub(super) fn builtin_macro(&mut self, builtin: &'static Builtin) -> Expanded<Meaning> {
+    fn builtin_macro(&mut self, builtin: &'static Builtin) -> Expanded<Meaning> {
         if let Some(&meaning) = self.builtin_macros.0.get(builtin) {
             return Ok(meaning);
         }

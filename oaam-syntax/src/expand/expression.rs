@@ -55,11 +55,7 @@ impl<'a, 'o> Expander<'a, 'o> {
         mut form: DatumId,
     ) -> Expanded<(DatumId, Option<Meaning>)> {
         loop {
-            let mut head = self.head_meaning(form);
-            while let Some(Meaning::BuiltinMacro(builtin)) = head {
-                head = Some(self.builtin_macro(builtin)?);
-            }
-            match head {
+            match self.head_meaning(form).map(|head| self.compiled(head)).transpose()? {
                 Some(Meaning::Macro(index)) => form = self.apply_macro(index, form)?,
                 head => return Ok((form, head)),
             }
@@ -68,7 +64,9 @@ impl<'a, 'o> Expander<'a, 'o> {
 
     fn ordinary(&mut self, form: DatumId) -> Expanded<NodeId> {
         match self.data[form].kind {
-            DatumKind::Identifier(_) => self.reference(form, self.at(form)),
+            DatumKind::Identifier(_) => self
+                .reference(form, self.at(form))
+                .or_else(|fault| self.variable_macro(form, form)?.ok_or(fault)),
             DatumKind::List(items, None) if !items.is_empty() => {
                 let parts = self.data[items].to_vec();
                 let (operator, args) = (self.expression(parts[0])?, self.expressions(&parts[1..])?);
@@ -115,12 +113,17 @@ impl<'a, 'o> Expander<'a, 'o> {
             SyntaxError => Self::syntax_error,
             Time => |this, special| this.expression(this.only_operand(special)?),
             Unless | When => Self::when,
-            Unsupported => |this, special| Err(this.unsupported(special.form)),
+            Meta => |this, special| {
+                let form = this.meta(special);
+                this.expression(form)
+            },
+            Quasisyntax | SyntaxTemplate => Self::syntax_template,
+            SyntaxCase => Self::syntax_case,
+            SyntaxParameterize => Self::syntax_parameterize,
             Arrow | Define | DefineStar | DefineLibrary | DefineR6rsRecordType
             | DefineRecordType | DefineSyntax | DefineSyntaxRule | DefineValues | Ellipsis
-            | Else | Import | Library | SyntaxRules | Underscore | Unquote | UnquoteSplicing => {
-                Self::misplaced
-            }
+            | Else | Import | Library | SyntaxRules | Underscore | Unquote | UnquoteSplicing
+            | Unsyntax | UnsyntaxSplicing | DefineProperty => Self::misplaced,
         }
     }
 
@@ -143,6 +146,9 @@ impl<'a, 'o> Expander<'a, 'o> {
         let [name, value] = special.args[..] else {
             return Err(self.malformed(special, special.form));
         };
+        if let Some(expanded) = self.variable_macro(name, special.form)? {
+            return Ok(expanded);
+        }
         let value = self.expression(value)?;
         self.assignment(name, value, special.at)
     }

@@ -33,7 +33,9 @@ impl Expander<'_, '_> {
             Namespace::Program | Namespace::Library => self.dialect.binding(name),
         };
         // A missing library's `sort` need not be like ours, but its `car` is.
-        let is_standard = || self.is_standard(name) && !top.hidden.contains(&symbol);
+        let is_standard = || {
+            (self.is_standard(name) || core::is_for_macros(name)) && !top.hidden.contains(&symbol)
+        };
         match (binding.map(Meaning::from), Self::may_be_imported(top, name)) {
             (Some(meaning), false) => meaning,
             (Some(meaning), true) if meaning.is_syntax() || is_standard() => meaning,
@@ -86,7 +88,8 @@ impl Expander<'_, '_> {
         } else if found.meaning.is_syntax() {
             let (top, name) = found.global.ok_or_else(|| self.not_an_expression(datum))?;
             let (top, text) = (self.scopes.top(top), &self.data[name.symbol]);
-            let is_extra = matches!(Syntax::named(text), Some((_, Standing::Extra)));
+            let is_extra = matches!(Syntax::named(text), Some((_, Standing::Extra)))
+                || core::is_for_macros(text);
             found.meaning = match top.own_variable(name) {
                 Some(binder) => Meaning::Variable(binder),
                 None if !is_extra || top.names.contains_key(&name) => {

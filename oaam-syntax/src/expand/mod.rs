@@ -3,7 +3,8 @@
 //! A body is expanded in two passes. The first finds its definitions, expanding macro calls only
 //! far enough to tell them from expressions; the second expands the rest, with every name of the
 //! body known. Hygiene is by renaming; see [`scope`]. A form that cannot be expanded becomes
-//! unknown code, and expansion goes on; see [`recover`].
+//! unknown code, and expansion goes on; see [`recover`]. Transformers that are Scheme code run in
+//! an [`Evaluator`] that the expander is given; see [`procedural`].
 
 mod body;
 mod budget;
@@ -17,6 +18,7 @@ mod host;
 mod include;
 mod libraries;
 mod parts;
+mod procedural;
 mod recover;
 mod rules;
 mod scope;
@@ -25,6 +27,7 @@ mod unknown;
 mod uses;
 
 pub(crate) use builtin::expand_definition;
+pub(crate) use procedural::{Evaluator, NewEvaluator, Unit};
 
 use crate::error::Fault;
 use crate::files::Files;
@@ -50,6 +53,8 @@ struct Expander<'a, 'o> {
     scopes: scope::Scopes,
     macros: Vec<Rc<rules::Macro>>,
     builtin_macros: builtin::BuiltinMacros,
+    procedural: procedural::Procedural,
+    cases: rules::Cases,
     budget: budget::Budget,
     /// The faults that expansion has gone on from.
     faults: Vec<Fault>,
@@ -67,17 +72,25 @@ struct Expander<'a, 'o> {
 
 /// Expands the files of a program, and gives its errors. There is no module after one that leaves
 /// nothing to go on with. It recurses as deep as the program nests.
-pub(crate) fn expand_program(inputs: &[Input], files: &mut Files) -> (Option<Module>, Vec<Fault>) {
+pub(crate) fn expand_program(
+    inputs: &[Input],
+    files: &mut Files,
+    evaluator: NewEvaluator,
+) -> (Option<Module>, Vec<Fault>) {
     match inputs.iter().map(|input| files.input(input)).collect::<Result<Vec<_>, _>>() {
-        Ok(inputs) => expand_files(&inputs, files),
+        Ok(inputs) => expand_files(&inputs, files, evaluator),
         Err(fault) => (None, vec![fault]),
     }
 }
 
 /// Unless a dialect is named, it starts in R7RS, and starts over if the program shows another.
-fn expand_files(inputs: &[FileId], files: &mut Files) -> (Option<Module>, Vec<Fault>) {
+fn expand_files(
+    inputs: &[FileId],
+    files: &mut Files,
+    evaluator: NewEvaluator,
+) -> (Option<Module>, Vec<Fault>) {
     let is_open = files.options.dialect.is_none() && files.dialect == Dialect::r7rs();
-    let mut expander = Expander::new(files.dialect, files);
+    let mut expander = Expander::new(files.dialect, files, evaluator);
     let forms = expander.read_inputs(inputs);
     let declared = is_open.then(|| expander.declared_dialect(inputs, &forms)).flatten();
     let fatal = declared.is_none().then(|| expander.program(&forms).err()).flatten();
@@ -88,7 +101,7 @@ fn expand_files(inputs: &[FileId], files: &mut Files) -> (Option<Module>, Vec<Fa
     if let Some(dialect) = declared.or_else(guess) {
         drop(expander);
         files.start_over(inputs, dialect);
-        return expand_files(inputs, files);
+        return expand_files(inputs, files, evaluator);
     }
     let mut errors = expander.take_errors();
     let module = fatal.is_none().then_some(expander.module);
@@ -97,7 +110,7 @@ fn expand_files(inputs: &[FileId], files: &mut Files) -> (Option<Module>, Vec<Fa
 }
 
 impl<'a, 'o> Expander<'a, 'o> {
-    fn new(dialect: &'static Dialect, files: &'a mut Files<'o>) -> Self {
+    fn new(dialect: &'static Dialect, files: &'a mut Files<'o>, evaluator: NewEvaluator) -> Self {
         Expander {
             dialect,
             files,
@@ -107,6 +120,8 @@ impl<'a, 'o> Expander<'a, 'o> {
             scopes: scope::Scopes::new(),
             macros: Vec::new(),
             builtin_macros: builtin::BuiltinMacros::default(),
+            procedural: procedural::Procedural::new(evaluator()),
+            cases: rules::Cases::default(),
             budget: budget::Budget::default(),
             faults: Vec::new(),
             free: Vec::new(),

@@ -10,6 +10,7 @@ use oaam_reader::datum::{DatumId, DatumKind, Identifier};
 use oaam_reader::{Notation, quote, write};
 
 /// A form that starts with a keyword.
+#[derive(Clone)]
 pub(super) struct Special {
     pub form: DatumId,
     pub syntax: Syntax,
@@ -18,6 +19,7 @@ pub(super) struct Special {
 }
 
 /// The parameters of a procedure, not yet checked to be identifiers.
+#[derive(Clone)]
 pub(super) struct Formals {
     pub required: Vec<DatumId>,
     pub rest: Option<DatumId>,

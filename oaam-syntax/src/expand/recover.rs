@@ -13,6 +13,7 @@ use crate::library::Syntax;
 use crate::tree::NodeId;
 use oaam_core::{Notice, Place, Subject};
 use oaam_reader::datum::DatumId;
+use rustc_hash::FxHashSet;
 
 impl Expander<'_, '_> {
     /// Notes `fault`, unless it ends expansion.
@@ -61,12 +62,9 @@ impl Expander<'_, '_> {
                 Writes::AfterSet
             }
             // The macro's uses may do whatever its definition says.
-            (
-                _,
-                Some(Meaning::Syntax(
-                    Syntax::DefineSyntax | Syntax::DefineSyntaxRule | Syntax::Unsupported,
-                )),
-            ) if self.looks_like_definition(form) => {
+            (_, Some(Meaning::Syntax(Syntax::DefineSyntax | Syntax::DefineSyntaxRule)))
+                if self.looks_like_definition(form) =>
+            {
                 self.define_as(form, Meaning::UnknownMacro);
                 Writes::AfterSet
             }
@@ -95,11 +93,21 @@ impl Expander<'_, '_> {
         });
     }
 
+    /// Drops the faults from `first` on, as their form will be expanded again or not at all. The
+    /// reader reports those of an included file only once, so they stay.
+    pub(super) fn forget_faults(&mut self, first: usize) {
+        let of_reader: Vec<_> =
+            self.faults.drain(first..).filter(|it| it.cause() == Cause::Notation).collect();
+        self.faults.extend(of_reader);
+    }
+
     /// The faults that are errors. The others become warnings.
     pub(super) fn take_errors(&mut self) -> Vec<Fault> {
-        let mut errors = Vec::new();
+        let (mut errors, mut warned) = (Vec::new(), FxHashSet::default());
         for fault in std::mem::take(&mut self.faults) {
             match (fault.cause(), fault.place()) {
+                (Cause::Unsupported, Some(place))
+                    if !warned.insert((place, fault.message().to_owned())) => {}
                 (Cause::Unsupported, Some(place)) => {
                     let (message, help) = (fault.message().into(), fault.advice().first().cloned());
                     let subject = Subject::Unseen { message, help };

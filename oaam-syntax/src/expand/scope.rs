@@ -62,7 +62,7 @@ impl TopId {
 }
 
 /// The bindings that are visible at some point.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Environment {
     pub top: TopId,
     /// How many of the open scopes it includes.
@@ -129,6 +129,20 @@ struct Alias {
     environment: Environment,
     /// How many renamings lead back to a plain symbol.
     generation: u32,
+    mark: Option<Mark>,
+}
+
+/// What the aliases of one macro call have in common: the position of the first of them.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Mark(u32);
+
+/// Where expansion was before a [`Scopes::visit`].
+pub(super) struct Visit {
+    here: Environment,
+    now: u32,
+    /// The depth that is visited, and the bindings below it.
+    depth: u32,
+    hidden: Vec<(Identifier, u32, Meaning)>,
 }
 
 /// Every binding that is or may become visible. `locals` is a stack, ordered by depth.
@@ -195,6 +209,26 @@ impl Scopes {
         self.here.depth = depth;
     }
 
+    /// Goes back to `environment`, in the top-level form `now`, until [`leave`](Self::leave).
+    pub fn visit(&mut self, environment: Environment, now: u32) -> Visit {
+        let depth = environment.depth;
+        let deeper = &self.locals[self.locals.partition_point(|local| local.depth <= depth)..];
+        let hidden = deeper.iter().map(|local| (local.name, local.depth, local.meaning)).collect();
+        let visit = Visit { here: self.here, now: self.now, depth, hidden };
+        self.close(depth);
+        (self.here, self.now) = (environment, now);
+        visit
+    }
+
+    pub fn leave(&mut self, visit: Visit) {
+        self.close(visit.depth);
+        for (name, depth, meaning) in visit.hidden {
+            self.here.depth = depth;
+            self.bind(name, meaning);
+        }
+        (self.here, self.now) = (visit.here, visit.now);
+    }
+
     /// Binds `name` in the innermost open scope.
     pub fn bind(&mut self, name: Identifier, meaning: Meaning) {
         let outer = self.innermost.insert(name, self.locals.len());
@@ -215,8 +249,38 @@ impl Scopes {
     /// A fresh alias of `original`, and the number of steps that a look-up of it may take.
     pub fn rename(&mut self, original: Identifier, environment: Environment) -> (Identifier, u32) {
         let generation = self.alias(original).map_or(0, |alias| alias.generation) + 1;
-        self.aliases.push(Alias { original, environment, generation });
+        self.aliases.push(Alias { original, environment, generation, mark: None });
         (Identifier { alias: NonZeroU32::new(self.aliases.len() as u32), ..original }, generation)
+    }
+
+    /// The mark for aliases that are about to be made.
+    pub fn next_mark(&self) -> Mark {
+        Mark(self.aliases.len() as u32)
+    }
+
+    /// A mark for aliases that will be made one by one. An unused alias of `name` holds it.
+    pub fn new_mark(&mut self, name: Identifier) -> Mark {
+        let mark = self.next_mark();
+        self.rename(name, self.here);
+        mark
+    }
+
+    /// Gives `mark` to the aliases from position `first` on.
+    pub fn mark_from(&mut self, first: usize, mark: Mark) {
+        self.aliases[first..].iter_mut().for_each(|alias| alias.mark = Some(mark));
+    }
+
+    /// The aliases of `name` among those that were made along with `mark`.
+    pub fn first_aliases(&self, mark: Mark, name: Identifier) -> impl Iterator<Item = Identifier> {
+        let marked =
+            self.aliases[mark.0 as usize..].iter().take_while(move |it| it.mark == Some(mark));
+        let found = marked.zip(mark.0 + 1..).filter(move |(alias, _)| alias.original == name);
+        found.map(move |(_, number)| Identifier { alias: NonZeroU32::new(number), ..name })
+    }
+
+    /// What `name` is an alias of, where that stands, and the mark of the renaming.
+    pub fn renaming(&self, name: Identifier) -> Option<(Identifier, Environment, Option<Mark>)> {
+        self.alias(name).map(|alias| (alias.original, alias.environment, alias.mark))
     }
 
     pub fn alias_count(&self) -> usize {

@@ -48,10 +48,7 @@ impl Expander<'_, '_> {
         self.module.record_types.truncate(records);
         self.module.notices.truncate(notices);
         self.free.truncate(free);
-        // The reader reports the faults of an included file only once.
-        let of_reader: Vec<_> =
-            self.faults.drain(faults..).filter(|it| it.cause() == Cause::Notation).collect();
-        self.faults.extend(of_reader);
+        self.forget_faults(faults);
         let writes = if self.may_assign(form) { Writes::Any } else { Writes::AfterSet };
         let (at, head) = (self.at(form), self.head(form).unwrap_or(form));
         let (args, operator) =

@@ -8,7 +8,10 @@ use oaam_core::primitives::PrimitiveId;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-const FILES: [&str; 8] = [
+static MACROS: &str = include_str!("macros.scm");
+
+static FILES: [&str; 9] = [
+    MACROS,
     include_str!("control.scm"),
     include_str!("extras.scm"),
     include_str!("keywords.scm"),
@@ -76,6 +79,36 @@ static BUILTINS: LazyLock<Table> = LazyLock::new(|| {
 pub(crate) fn binding(name: &str) -> Option<Binding> {
     let syntax = Syntax::named(name).map(|(syntax, _)| Binding::Syntax(syntax));
     syntax.or_else(|| BUILTINS.get(name).map(Builtin::binding))
+}
+
+/// Whether `name` is one of those with which procedural macros are written. They mean the same in
+/// every system that has them.
+pub(crate) fn is_for_macros(name: &str) -> bool {
+    use Syntax::*;
+    match binding(name) {
+        Some(Binding::Syntax(syntax)) => matches!(
+            syntax,
+            Quasisyntax
+                | SyntaxCase
+                | SyntaxParameterize
+                | SyntaxTemplate
+                | Unsyntax
+                | UnsyntaxSplicing
+        ),
+        Some(Binding::Value(builtin) | Binding::Macro(builtin)) => builtin.is_for_macros(),
+        _ => false,
+    }
+}
+
+impl Builtin {
+    /// Whether it is defined in `macros.scm`.
+    pub(crate) fn is_for_macros(&self) -> bool {
+        let (Implementation::Copied(text) | Implementation::Macro(text)) = self.implementation
+        else {
+            return false;
+        };
+        MACROS.as_bytes().as_ptr_range().contains(&text.as_ptr())
+    }
 }
 
 /// The built-in that the front end's own code calls `name`.

@@ -14,8 +14,6 @@ macro_rules! syntax_table {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum Syntax {
             $($($syntax,)*)*
-            /// A part of a macro system that is not supported.
-            Unsupported,
         }
 
         impl Syntax {
@@ -24,11 +22,6 @@ macro_rules! syntax_table {
                     $($($name => (Syntax::$syntax, Standing::$standing),)*)*
                     "λ" => (Syntax::Lambda, Standing::Extra),
                     "define-integrable" => (Syntax::Define, Standing::Extra),
-                    "syntax-case" | "syntax" | "quasisyntax" | "with-syntax" | "identifier-syntax"
-                    | "make-variable-transformer" | "define-macro" | "defmacro" | "macro"
-                    | "er-macro-transformer" | "ir-macro-transformer" | "sc-macro-transformer"
-                    | "rsc-macro-transformer" | "syntax-parse" | "define-syntax-parameter"
-                    | "syntax-parameterize" => (Syntax::Unsupported, Standing::Extra),
                     _ => return None,
                 })
             }
@@ -37,7 +30,6 @@ macro_rules! syntax_table {
             pub fn usage(self) -> &'static str {
                 match self {
                     $($(Syntax::$syntax => $usage,)*)*
-                    Syntax::Unsupported => "",
                 }
             }
         }
@@ -56,7 +48,7 @@ syntax_table! {
         Define "define" "(define name value) or (define (name parameter ...) body ...)",
         DefineRecordType "define-record-type"
             "(define-record-type name (constructor field ...) predicate (field accessor [modifier]) ...)",
-        DefineSyntax "define-syntax" "(define-syntax name (syntax-rules ...))",
+        DefineSyntax "define-syntax" "(define-syntax name transformer)",
         DefineValues "define-values" "(define-values formals expression)",
         Delay "delay" "(delay expression)",
         DelayForce "delay-force" "(delay-force expression)",
@@ -102,13 +94,21 @@ syntax_table! {
              (protocol procedure), (sealed #t), (opaque #t), (nongenerative [uid]) or (parent-rtd rtd rcd)",
         ConsStream "cons-stream" "(cons-stream first rest)",
         DefineLibrary "define-library" "(define-library (name ...) declaration ...)",
+        DefineProperty "%define-property" "(define-property name key value)",
         DefineSyntaxRule "define-syntax-rule" "(define-syntax-rule (name pattern ...) template)",
         FluidLet "fluid-let" "(fluid-let ((name value) ...) body ...)",
         Import "import" "(import (name ...) ...), each perhaps in (only ...), (except ...), (prefix ...) or (rename ...)",
         Library "library" "(library (name ...) (export ...) (import ...) form ...)",
+        Meta "%meta" "(meta . definition)",
         NamedLambda "named-lambda" "(named-lambda (name parameter ...) body ...)",
+        Quasisyntax "quasisyntax" "(quasisyntax template)",
         Receive "receive" "(receive formals expression body ...)",
+        SyntaxCase "syntax-case" "(syntax-case expression (literal ...) (pattern [fender] result) ...)",
+        SyntaxParameterize "syntax-parameterize" "(syntax-parameterize ((name transformer) ...) body ...)",
+        SyntaxTemplate "syntax" "(syntax template)",
         Time "time" "(time expression)",
+        Unsyntax "unsyntax" "a template of `quasisyntax`",
+        UnsyntaxSplicing "unsyntax-splicing" "a list or vector of a template of `quasisyntax`",
     }
 }
 
@@ -124,12 +124,23 @@ impl Syntax {
                 | DefineSyntax
                 | DefineSyntaxRule
                 | DefineValues
+                | DefineProperty
         )
     }
 
     /// Whether it only marks a part of another form.
     pub fn is_auxiliary(self) -> bool {
         use Syntax::*;
-        matches!(self, Arrow | Ellipsis | Else | Underscore | Unquote | UnquoteSplicing)
+        matches!(
+            self,
+            Arrow
+                | Ellipsis
+                | Else
+                | Underscore
+                | Unquote
+                | UnquoteSplicing
+                | Unsyntax
+                | UnsyntaxSplicing
+        )
     }
 }

@@ -27,7 +27,7 @@ impl Builtin {
         if let Some(&known) = EXPANDED.read().unwrap_or_else(PoisonError::into_inner).get(self) {
             return Some(known);
         }
-        let (module, value) = expand_definition(self)?;
+        let (module, value) = expand_definition(self, super::evaluator)?;
         let usages =
             Usages::of(&module, &Default::default()).expect("the library nests only a few levels");
         let mut all = EXPANDED.write().unwrap_or_else(PoisonError::into_inner);
@@ -66,7 +66,8 @@ mod tests {
     fn every_builtin_lowers_as_a_value_and_in_calls() {
         let features =
             ["", "dynamic-wind", "with-exception-handler", "dynamic-wind with-exception-handler ?"];
-        for name in core::names() {
+        let is_value = |name: &&str| matches!(core::binding(name), Some(Binding::Value(_)));
+        for name in core::names().filter(is_value) {
             let calls: String =
                 (0..6).map(|count| format!("({name} {})", "0 ".repeat(count))).collect();
             let in_scheme = core::builtin(name).definition().is_some();

@@ -248,7 +248,7 @@ impl Lowering {
     }
 
     /// Adds the variable of a first definition to `defined`. Later definitions assign.
-    fn statement(
+    pub(super) fn statement(
         &mut self,
         instance: &mut Instance,
         statement: Statement,

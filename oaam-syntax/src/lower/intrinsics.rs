@@ -97,6 +97,11 @@ impl Lowering {
         var
     }
 
+    /// The variables that hold the handlers and the winders.
+    pub(super) fn dynamic_context(&mut self) -> [VarId; 2] {
+        [HANDLERS, WINDERS].map(|name| self.global(name))
+    }
+
     pub(super) fn shared_variable(&mut self, builtin: &'static Builtin) -> VarId {
         if let Some(&var) = self.shared.variables.get(builtin) {
             return var;
@@ -127,7 +132,8 @@ impl Lowering {
     ) -> impl Iterator<Item = (VarId, Label)> + use<> {
         let (at, mut defined) = (At::NOWHERE, Vec::new());
         // Defining one may use another for the first time.
-        while let Some(&Global { name, var }) = self.globals.get(defined.len()) {
+        while let Some(&Global { name, var }) = self.globals.get(self.defined_globals) {
+            self.defined_globals += 1;
             let value = match name {
                 HANDLERS | WINDERS => self.out.atom(Constant::Null, at),
                 EXPOSE => self.exposure(top_level),

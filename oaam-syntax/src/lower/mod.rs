@@ -19,8 +19,11 @@ mod literals;
 mod narrow;
 mod quoted;
 mod records;
+mod transformers;
 mod usage;
 mod validate;
+
+pub(crate) use transformers::evaluator;
 
 use crate::tree::{BinderId, Module, NodeId};
 use builder::{At, Builder};
@@ -51,27 +54,21 @@ pub(crate) fn lower(
 ) -> Result<Program, Refusal> {
     let entries = entries::resolve(&module, entries)?;
     let mut usages = Usages::of(&module, &features::capturing_builtins(&module))?;
-    let features = Features::of(&module, &usages, !entries.is_empty());
+    // What a transformer is given, and what it is told of syntax, is unknown like an entry's input.
+    let has_input = !entries.is_empty() || transformers::are_in(&module);
+    let features = Features::of(&module, &usages, has_input);
     usages.allow_for(&module, &features);
 
-    let mut out = Builder::new(Program {
+    let mut program = Program {
         sources,
         constants: std::mem::take(&mut module.constants),
         record_types: std::mem::take(&mut module.record_types),
         notices: std::mem::take(&mut module.notices),
         ..Program::default()
-    });
-    let hierarchy = inheritance::Hierarchy::of(&module);
-    records::add_token_fields(&mut out.program, &usages, &hierarchy);
-    let mut lowering = Lowering {
-        out,
-        features,
-        hierarchy,
-        globals: Vec::new(),
-        shared: Default::default(),
-        library_records: Vec::new(),
-        widths: Default::default(),
     };
+    let hierarchy = inheritance::Hierarchy::of(&module);
+    records::add_token_fields(&mut program, &usages, &hierarchy);
+    let mut lowering = Lowering::new(program, features, hierarchy);
     lowering.top_level(&mut Instance::new(&module, &usages, None), &entries);
 
     let mut out = lowering.out;
@@ -90,11 +87,28 @@ struct Lowering {
     hierarchy: inheritance::Hierarchy,
     /// What the copies of the library share, in the order of first use.
     globals: Vec<intrinsics::Global>,
+    /// How many of them have been given their first value.
+    defined_globals: usize,
     shared: intrinsics::Shared,
     /// The record types of built-in libraries that are in use.
     library_records: Vec<RecordTypeId>,
     /// The most parameters that the procedure in a variable names, where that is evident.
     widths: FxHashMap<VarId, u8>,
+}
+
+impl Lowering {
+    fn new(program: Program, features: Features, hierarchy: inheritance::Hierarchy) -> Lowering {
+        Lowering {
+            out: Builder::new(program),
+            features,
+            hierarchy,
+            globals: Vec::new(),
+            shared: Default::default(),
+            library_records: Vec::new(),
+            widths: Default::default(),
+            defined_globals: 0,
+        }
+    }
 }
 
 /// One copy of a module as it is lowered: the user's program, which has a single instance, or a

@@ -157,3 +157,5 @@
 (list (filter odd? (iota 5)) (fold cons '() '(1 2)) (reduce + 0 '(1 2 3)) (fold-left list 0 '(1 2)) (fold-right list 0 '(1 2)))
 ;=> ((1 3) (2 1) 6 ((0 1) 2) (1 (2 0)))
 (list (sort '(3 1 2) <) (last-pair '(1 2)) (append! (list 1) '() (list 2)) (iota 3 1 2)) ;=> ((1 2 3) (2) (1 2) (1 3 5))
+(list (identifier? 'a) (syntax->datum '(a))) ;=> (#f (a))
+(datum->syntax #f 'a) ;!! datum->syntax: there are no syntax objects once the program has been expanded

@@ -3,7 +3,7 @@
 use crate::expand::parts::Special;
 use crate::expand::scope::{Meaning, Version};
 use crate::expand::{Expanded, Expander};
-use crate::library::{Standing, Syntax};
+use crate::library::{Standing, Syntax, core};
 use oaam_core::{Notice, Subject};
 use oaam_reader::datum::{DatumId, Symbol};
 use rustc_hash::FxHashMap;
@@ -107,7 +107,7 @@ impl Expander<'_, '_> {
                 }
                 set.names.extend(renamed.into_iter().map(|((_, meaning), new)| (new, meaning)));
             }
-            // R6RS's phases make no difference to `syntax-rules`.
+            // Every definition serves every one of R6RS's phases.
             ("for", _) => {}
             _ => return Err(self.malformed(special, spec)),
         }
@@ -127,12 +127,11 @@ impl Expander<'_, '_> {
             // Any built-in library will do for any built-in name.
             (None, Some(meaning)) if !set.builtin.is_empty() => meaning,
             (None, builtin) if set.unknown_prefix.is_some() => {
-                match Syntax::named(&self.data[name]) {
-                    Some((_, Standing::Standard) | (Syntax::Unsupported, _)) => {
-                        builtin.unwrap_or(Meaning::Unknown)
-                    }
-                    _ => Meaning::Unknown,
-                }
+                let text = &self.data[name];
+                let is_standard = matches!(Syntax::named(text), Some((_, Standing::Standard)));
+                builtin
+                    .filter(|_| is_standard || core::is_for_macros(text))
+                    .unwrap_or(Meaning::Unknown)
             }
             _ => {
                 return Err(self.fault(

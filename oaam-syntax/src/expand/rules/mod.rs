@@ -1,25 +1,32 @@
-//! `syntax-rules`: defining macros and calling them.
+//! Defines macros and calls them, and has the patterns and templates of `syntax-rules`.
 
+mod case;
 mod local;
 mod lookover;
 mod pattern;
 mod template;
 mod transcribe;
 
+pub(super) use case::Cases;
+
+use super::body::Step;
 use super::parts::Special;
+use super::procedural::TransformerId;
 use super::scope::{Environment, Meaning};
 use super::{Expanded, Expander};
-use crate::error::{Cause, Fault};
+use crate::error::Cause;
 use crate::library::Syntax;
 use crate::tree::NodeId;
-use oaam_reader::datum::{DatumId, DatumKind, Identifier};
+use oaam_reader::datum::{Datum, DatumId, DatumKind, Identifier};
 use pattern::{Matched, Pattern};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 use template::Output;
 
+/// A macro, which has either rules or a transformer.
 pub(super) struct Macro {
     rules: Vec<Rule>,
+    pub transformer: Option<TransformerId>,
     /// Where it was defined.
     pub environment: Environment,
 }
@@ -46,9 +53,19 @@ struct Notation {
 }
 
 impl Expander<'_, '_> {
-    pub(super) fn define_syntax(&mut self, special: &Special) -> Expanded<()> {
+    pub(super) fn define_syntax(
+        &mut self,
+        special: &Special,
+        steps: &mut Vec<Step>,
+    ) -> Expanded<()> {
+        let known = self.macros.len();
         let (name, meaning) = self.macro_definition(special.form)?;
         self.declare_syntax(name, meaning);
+        // Another name for an older macro has no transformer of its own.
+        let new = self.macros[known..].last().filter(
+            |_| matches!(meaning, Meaning::Macro(it) if it as usize + 1 == self.macros.len()),
+        );
+        steps.extend(new.and_then(|it| it.transformer).map(Step::Transformer));
         Ok(())
     }
 
@@ -58,7 +75,12 @@ impl Expander<'_, '_> {
         let special = &self.special(form, syntax.unwrap_or(Syntax::DefineSyntax))?;
         let (name, meaning) = match (special.syntax, &special.args[..]) {
             (Syntax::DefineSyntax, &[header, _, ..]) if self.head(header).is_some() => {
-                return Err(self.unsupported_transformer(special.form));
+                let parts = self.list_in(special, header)?;
+                let kind = DatumKind::List(self.add_items(&parts[1..]), None);
+                let formals = self.add_datum(Datum { kind, ..self.data[header] });
+                let spec =
+                    self.core_form("lambda", &[&[formals], &special.args[1..]].concat(), form);
+                (parts[0], self.transformer(spec)?)
             }
             (Syntax::DefineSyntax, &[name, spec]) => (name, self.transformer(spec)?),
             (Syntax::DefineSyntaxRule, &[pattern, template] | &[pattern, _, template]) => {
@@ -71,7 +93,7 @@ impl Expander<'_, '_> {
         Ok((self.name(name)?, meaning))
     }
 
-    /// The syntax that `spec` describes: `syntax-rules`, or the name of other syntax.
+    /// The syntax that `spec` describes: by `syntax-rules`, by the name of other syntax, or as code.
     fn transformer(&mut self, spec: DatumId) -> Expanded<Meaning> {
         let (spec, head) = self.expand_head(spec)?;
         match (head, self.identifier(spec).map(|name| self.meaning(name))) {
@@ -80,11 +102,24 @@ impl Expander<'_, '_> {
                 self.syntax_rules(&special)
             }
             (_, Some(meaning)) if meaning.is_syntax() || meaning == Meaning::Unknown => Ok(meaning),
-            _ => {
+            (Some(Meaning::Unbound | Meaning::Unknown | Meaning::UnknownMacro), _)
+            | (_, Some(Meaning::Unbound)) => {
                 self.refuse_unfolded_syntax(spec)?;
-                Err(self.unsupported_transformer(spec))
+                let name = self.show(self.head(spec).unwrap_or(spec));
+                let fault =
+                    self.fault(spec, format!("this macro is made by {name}, which is not known"));
+                Err(fault.because(Cause::Unsupported).help("its uses are taken as unknown code"))
+            }
+            _ => {
+                let transformer = Some(self.add_transformer(spec));
+                Ok(self.new_macro(Vec::new(), transformer))
             }
         }
+    }
+
+    fn new_macro(&mut self, rules: Vec<Rule>, transformer: Option<TransformerId>) -> Meaning {
+        self.macros.push(Rc::new(Macro { rules, transformer, environment: self.scopes.here }));
+        Meaning::Macro(self.macros.len() as u32 - 1)
     }
 
     fn syntax_rules(&mut self, special: &Special) -> Expanded<Meaning> {
@@ -116,8 +151,7 @@ impl Expander<'_, '_> {
             self.budget.scratch(size_of::<Rule>());
             compiled.push(Rule { source, pattern, output });
         }
-        self.macros.push(Rc::new(Macro { rules: compiled, environment: self.scopes.here }));
-        Ok(Meaning::Macro(self.macros.len() as u32 - 1))
+        Ok(self.new_macro(compiled, None))
     }
 
     fn is_ellipsis(&self, datum: DatumId, notation: &Notation) -> bool {
@@ -130,7 +164,7 @@ impl Expander<'_, '_> {
             .map_or_else(|| self.syntax(datum) == Some(Syntax::Ellipsis), |custom| custom == name)
     }
 
-    /// Rewrites `call` by the first rule of a macro that matches it.
+    /// Rewrites `call` by a macro's transformer, or by the first of its rules that matches.
     pub(super) fn apply_macro(&mut self, index: u32, call: DatumId) -> Expanded<DatumId> {
         // Even a call that makes nothing new counts, as it may lead back to itself.
         const LEAST_BYTES: usize = 512;
@@ -138,6 +172,9 @@ impl Expander<'_, '_> {
         self.check_budget(call)?;
         self.note_meaning(self.head(call).unwrap_or(call), Meaning::Macro(index));
         let definition = self.macros[index as usize].clone();
+        if let Some(transformer) = definition.transformer {
+            return self.transform(transformer, self.head(call).unwrap_or(call), call, "expand");
+        }
         let mut slots = Vec::new();
         for rule in &definition.rules {
             self.budget.steps(rule.output.slot_count / 8);
@@ -170,35 +207,5 @@ impl Expander<'_, '_> {
         let irritants = special.args[1..].iter().take(SHOWN).map(|&irritant| self.spell(irritant));
         let words: Vec<_> = std::iter::once(self.data[text].to_owned()).chain(irritants).collect();
         Err(self.fault(self.data[special.form].made_by.unwrap_or(special.form), words.join(" ")))
-    }
-
-    /// `form` starts with a keyword of a macro system that is not supported.
-    pub(super) fn unsupported(&self, form: DatumId) -> Fault {
-        let name = self.show(self.head(form).unwrap_or(form));
-        self.only_syntax_rules(form, format!("macros written with {name} are not supported"))
-    }
-
-    /// Names the macro system that `spec` uses, going by its outermost forms.
-    fn unsupported_transformer(&self, spec: DatumId) -> Fault {
-        const LOOKED_AT: usize = 10_000;
-        let (mut forms, mut next) = (vec![spec], 0);
-        while let Some(&form) = forms.get(next).filter(|_| forms.len() < LOOKED_AT) {
-            let named = self.head_word(form).and_then(Syntax::named);
-            if matches!(named, Some((Syntax::Unsupported, _))) {
-                return self.unsupported(form);
-            }
-            forms.extend(self.list(form).unwrap_or_default());
-            next += 1;
-        }
-        let name = self.show(self.head(spec).unwrap_or(spec));
-        self.only_syntax_rules(
-            spec,
-            format!("a macro must be written with `syntax-rules`, not with {name}"),
-        )
-    }
-
-    fn only_syntax_rules(&self, form: DatumId, message: String) -> Fault {
-        (self.fault(form, message).because(Cause::Unsupported))
-            .help("its uses are taken as unknown code")
     }
 }

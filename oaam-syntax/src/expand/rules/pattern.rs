@@ -70,6 +70,17 @@ impl Expander<'_, '_> {
         Ok((Pattern::Sequence(Box::new(sequence)), compiler.variables))
     }
 
+    /// Compiles the pattern of a clause of `syntax-case`.
+    pub(super) fn compile_whole_pattern(
+        &mut self,
+        source: DatumId,
+        notation: &Notation,
+    ) -> Expanded<(Pattern, Variables)> {
+        let mut compiler =
+            Compiler { notation, variables: Variables::default(), ellipses: Vec::new() };
+        Ok((self.pattern(source, &mut compiler)?, compiler.variables))
+    }
+
     fn pattern(&mut self, datum: DatumId, compiler: &mut Compiler) -> Expanded<Pattern> {
         self.budget.scratch(size_of::<Sequence>() + size_of_val(&compiler.ellipses[..]));
         let (is_vector, items, tail) = match self.data[datum].kind {
@@ -165,13 +176,19 @@ impl Expander<'_, '_> {
         })
     }
 
-    fn is_literal(&self, name: Identifier, literal: Identifier, home: Environment) -> bool {
+    /// Whether `name` means here what `literal` means in `home`.
+    pub(in crate::expand) fn is_literal(
+        &self,
+        name: Identifier,
+        literal: Identifier,
+        home: Environment,
+    ) -> bool {
         use Meaning::{Unbound, Unknown};
         match (self.meaning(name), self.look_up(literal, home).meaning) {
             (Unbound | Unknown, Unbound | Unknown) | (Unknown, Meaning::Builtin(_)) => {
                 name.symbol == literal.symbol
             }
-            (Meaning::Syntax(Syntax::Unsupported), _) if name.symbol != literal.symbol => false,
+            (Meaning::UnknownMacro, _) if name.symbol != literal.symbol => false,
             (used, wanted) => used == wanted,
         }
     }

@@ -35,12 +35,29 @@ impl Expander<'_, '_> {
         home: Environment,
         call: DatumId,
     ) -> Expanded<DatumId> {
+        let (first, mark) = (self.scopes.alias_count(), self.scopes.next_mark());
         let aliases = output.identifiers.iter().map(|&name| self.fresh_alias(name, home)).collect();
+        self.scopes.mark_from(first, mark);
+        self.transcribe_with(output, slots, aliases, call)
+    }
+
+    /// The same, given the alias of each identifier that the template introduces.
+    pub(super) fn transcribe_with(
+        &mut self,
+        output: &Output,
+        slots: Vec<Matched>,
+        aliases: Vec<Identifier>,
+        call: DatumId,
+    ) -> Expanded<DatumId> {
         let made_by = self.data[call].made_by.or(Some(call));
         self.fill(&output.template, &mut Transcription { output, slots, aliases, call, made_by })
     }
 
-    pub(super) fn fresh_alias(&mut self, name: Identifier, home: Environment) -> Identifier {
+    pub(in crate::expand) fn fresh_alias(
+        &mut self,
+        name: Identifier,
+        home: Environment,
+    ) -> Identifier {
         let (alias, generation) = self.scopes.rename(name, home);
         self.budget.scratch(4 * size_of::<Identifier>());
         self.budget.steps(generation as usize);

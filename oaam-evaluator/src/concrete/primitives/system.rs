@@ -46,7 +46,8 @@ fn process(name: &str) -> Option<Code> {
 fn control(name: &str) -> Option<Code> {
     Some(match name {
         "void" | "%unknown" | "%escape" | "%expect-procedure" => |_, _| Ok(Value::Void),
-        "%either" => |_, _| Ok(Value::False),
+        "%either" | "%expanding?" => |_, _| Ok(Value::False),
+        "%ask" => |_, _| fail("there are no syntax objects once the program has been expanded"),
         "%unbound" => |r, a| fail(format!("unbound variable `{}`", r.brief(a[0]))),
         // A run has no arguments for the entries.
         "%input" => |_, _| Err(Box::new(Fault::Exit(0))),

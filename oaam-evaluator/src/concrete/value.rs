@@ -64,6 +64,8 @@ macro_rules! values {
             $($compound(Handle),)*
             /// A piece of a captured continuation. No expression returns it.
             Continuation(Handle),
+            /// A syntax object, by the expander's number. Only a sandbox has these.
+            Syntax(Handle),
         }
 
         impl Value {
@@ -74,6 +76,7 @@ macro_rules! values {
                     Value::Null => Kind::Null,
                     Value::Void | Value::Undefined | Value::Continuation(_) => Kind::Void,
                     Value::Eof => Kind::Eof,
+                    Value::Syntax(_) => Kind::Record,
                     Value::Fixnum(_) | Value::Flonum(_) => Kind::Number,
                     Value::Char(_) => Kind::Char,
                     Value::Pair(_) => Kind::Pair,

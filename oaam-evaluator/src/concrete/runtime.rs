@@ -47,27 +47,13 @@ impl<'a> Runtime<'a> {
         memory_limit: usize,
     ) -> Runtime<'a> {
         let mut heap = Heap::new(memory_limit);
-        let mut build = |id, site| datum::build(&mut heap, &program.constants, id, site, true);
-        let literals = program.literals.iter();
-        let literals = literals.map(|literal| build(literal.constant, SiteId::default())).collect();
-        let mut constants = FxHashMap::default();
-        for node in &program.nodes {
-            if let Expr::Const { value, constant } = node.expr {
-                let site = if let oaam_core::Value::Object(site) = value {
-                    site
-                } else {
-                    SiteId::default()
-                };
-                constants.entry((value, constant)).or_insert_with(|| build(constant, site));
-            }
-        }
         let devices = [Device::Stdin, Device::Stdout, Device::Stderr];
-        Runtime {
+        let mut runtime = Runtime {
             program,
             current: devices.map(|device| heap.new_port(Port::new(device, true))),
             heap,
-            literals,
-            constants,
+            literals: Vec::new(),
+            constants: FxHashMap::default(),
             console,
             arguments,
             at: program.root,
@@ -76,6 +62,25 @@ impl<'a> Runtime<'a> {
             // Every run is repeatable.
             random: fastrand::Rng::with_seed(0),
             gensyms: 0,
+        };
+        runtime.build_constants(0);
+        runtime
+    }
+
+    /// Makes the values of the new literals, and of the constants from the node `first` on.
+    pub fn build_constants(&mut self, first: usize) {
+        let Runtime { program, heap, literals, constants, .. } = self;
+        let mut build = |id, site| datum::build(heap, &program.constants, id, site, true);
+        let new = &program.literals[literals.len()..];
+        literals.extend(new.iter().map(|literal| build(literal.constant, SiteId::default())));
+        for node in &program.nodes[first..] {
+            if let Expr::Const { value, constant } = node.expr {
+                let site = match value {
+                    oaam_core::Value::Object(site) => site,
+                    _ => SiteId::default(),
+                };
+                constants.entry((value, constant)).or_insert_with(|| build(constant, site));
+            }
         }
     }
 

@@ -74,6 +74,16 @@ fn meaning(primitive: &Primitive) -> Meaning {
     }
 }
 
+/// Whether the primitive `name` is of a group that has to do with the world outside the machine.
+pub(super) fn may_reach_outside(name: &str) -> bool {
+    name == "random" || ports::find(name).or_else(|| system::find(name)).is_some()
+}
+
+/// Whether a primitive only tests a kind, makes an object, or reads or changes a field.
+pub(super) fn takes_constant_time(id: PrimitiveId) -> bool {
+    !matches!(MEANINGS[id.index()].1, Meaning::Code(_))
+}
+
 /// The position of `field` among the items of a compound.
 fn item(field: Field) -> usize {
     field.position().expect("a primitive reads and changes only objects") as usize

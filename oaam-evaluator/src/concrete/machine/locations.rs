@@ -21,7 +21,7 @@ pub(super) enum Location {
 
 /// The [`Location`] of every use of a variable. Each is relative to the activation of the procedure
 /// that the use is in, and holds on every call of it.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Locations {
     /// By label: the location of the variable that the node reads, writes or throws to.
     pub by_label: Vec<Location>,
@@ -38,9 +38,9 @@ type Owner = Option<LambdaId>;
 
 struct Allocator<'p> {
     program: &'p Program,
-    locations: Locations,
+    locations: &'p mut Locations,
     /// By lambda: the procedure that makes its closures.
-    parents: Vec<Owner>,
+    parents: FxHashMap<LambdaId, Owner>,
     /// The location of each variable in the procedure that binds it, and in those that capture it.
     known: FxHashMap<(Owner, VarId), Location>,
     /// Expressions to visit, with the height of the activation when their evaluation starts.
@@ -48,24 +48,22 @@ struct Allocator<'p> {
 }
 
 impl Locations {
-    pub fn new(program: &Program) -> Locations {
-        let locations = Locations {
-            by_label: vec![Location::Local(0); program.nodes.len()],
-            boxed: program.variables.iter().map(|variable| variable.assigned).collect(),
-            global: vec![false; program.variables.len()],
-            captures: vec![Vec::new(); program.lambdas.len()],
-        };
+    /// Adds the locations under the root of `program`, which may have grown since the last call.
+    pub fn extend(&mut self, program: &Program) {
+        self.by_label.resize(program.nodes.len(), Location::Local(0));
+        self.boxed.extend(program.variables[self.boxed.len()..].iter().map(|it| it.assigned));
+        self.global.resize(program.variables.len(), false);
+        self.captures.resize(program.lambdas.len(), Vec::new());
         let mut allocator = Allocator {
             program,
-            locations,
-            parents: vec![None; program.lambdas.len()],
+            locations: self,
+            parents: FxHashMap::default(),
             known: FxHashMap::default(),
             unvisited: vec![(program.root, None, 1)],
         };
         while let Some((label, owner, height)) = allocator.unvisited.pop() {
             allocator.visit(label, owner, height);
         }
-        allocator.locations
     }
 }
 
@@ -84,7 +82,7 @@ impl Allocator<'_> {
                 self.unvisited.push((value, owner, height));
             }
             &Expr::Lambda(lambda) => {
-                self.parents[lambda.index()] = owner;
+                self.parents.insert(lambda, owner);
                 for clause in &program[lambda].clauses {
                     let params =
                         clause.params.iter().copied().chain(clause.rest.map(|rest| rest.0));
@@ -143,7 +141,7 @@ impl Allocator<'_> {
         while !self.known.contains_key(&(owner, var)) {
             let lambda = owner.expect("a variable is used only in its scope");
             between.push(lambda);
-            owner = self.parents[lambda.index()];
+            owner = self.parents[&lambda];
         }
         between.into_iter().rfold(self.known[&(owner, var)], |outer, lambda| {
             let captures = &mut self.locations.captures[lambda.index()];

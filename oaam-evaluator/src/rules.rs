@@ -10,16 +10,15 @@ use oaam_core::{Clause, Expr, Label, Program};
 
 /// Steps `ev(at, env, k)`.
 #[inline]
-pub(crate) fn eval<'p, M: Policy<'p>>(m: &mut M, at: Label, env: M::Env, k: M::Kont) {
+pub fn eval<'p, M: Policy<'p>>(m: &mut M, at: Label, env: M::Env, k: M::Kont) {
     eval_rule(m.program(), at, Now(m, env, k));
 }
 
 /// The rule for `ev` states of one expression, waiting for the rest of the state.
-pub(crate) type Code<'p, M> =
-    Box<dyn Fn(&mut M, <M as Policy<'p>>::Env, <M as Policy<'p>>::Kont) + 'p>;
+pub type Code<'p, M> = Box<dyn Fn(&mut M, <M as Policy<'p>>::Env, <M as Policy<'p>>::Kont) + 'p>;
 
 /// The paper's abstract compilation of the expression `at`.
-pub(crate) fn compile<'p, M: Policy<'p>>(program: &'p Program, at: Label) -> Code<'p, M> {
+pub fn compile<'p, M: Policy<'p>>(program: &'p Program, at: Label) -> Code<'p, M> {
     eval_rule(program, at, Later)
 }
 
@@ -76,7 +75,7 @@ fn eval_rule<'p, M: Policy<'p>, S: Stage<'p, M>>(
 
 /// Steps `co(k, value)`.
 #[inline]
-pub(crate) fn resume<'p, M: Policy<'p>>(m: &mut M, value: M::Value, k: M::Kont) {
+pub fn resume<'p, M: Policy<'p>>(m: &mut M, value: M::Value, k: M::Kont) {
     m.pop(value, k, |m, Frame { label: at, position, env }, value, k| {
         let position = position as usize;
         match m.program()[at].expr {
@@ -113,7 +112,7 @@ pub(crate) fn resume<'p, M: Policy<'p>>(m: &mut M, value: M::Value, k: M::Kont) 
 
 /// Steps `ap(at, env, k)`.
 #[inline]
-pub(crate) fn apply<'p, M: Policy<'p>>(m: &mut M, at: Label, env: M::Env, k: M::Kont) {
+pub fn apply<'p, M: Policy<'p>>(m: &mut M, at: Label, env: M::Env, k: M::Kont) {
     match m.program()[at].expr {
         // ap(app, ρ, κ) ↦ ev(e, ρ′[x ↦ a …], κ) if clos(x …, e, ρ′) ∈ σ(a₀)
         Expr::Call { operator, ref args, spread, .. } => {
@@ -141,7 +140,7 @@ pub(crate) fn apply<'p, M: Policy<'p>>(m: &mut M, at: Label, env: M::Env, k: M::
 
 /// Goes into the body of `clause`, for the call or failure `at`.
 #[inline]
-pub(crate) fn enter<'p, M: Policy<'p>>(
+pub fn enter<'p, M: Policy<'p>>(
     m: &mut M,
     at: Label,
     clause: &'p Clause,
@@ -154,7 +153,7 @@ pub(crate) fn enter<'p, M: Policy<'p>>(
 
 /// The operand at `position` of a call, a primitive or a `let`.
 #[inline]
-pub(crate) fn operand(expr: &Expr, position: usize) -> Option<Label> {
+pub fn operand(expr: &Expr, position: usize) -> Option<Label> {
     match expr {
         Expr::Call { operator, .. } if position == 0 => Some(*operator),
         Expr::Call { args, .. } => args.get(position - 1).copied(),

@@ -29,12 +29,12 @@ pub(super) enum Operand {
     Binary(Binary, Label, Label),
 }
 
-/// Each label as an operand.
-pub(super) fn classify(runtime: &Runtime, locations: &Locations) -> Vec<Operand> {
-    let nodes = &runtime.program.nodes;
-    let mut classifier =
-        Classifier { runtime, locations, operands: vec![Operand::Complex; nodes.len()] };
-    for (label, node) in nodes.iter().enumerate() {
+/// Adds to `operands` each label that it does not have yet.
+pub(super) fn classify(runtime: &Runtime, locations: &Locations, operands: &mut Vec<Operand>) {
+    let (nodes, first) = (&runtime.program.nodes, operands.len());
+    operands.resize(nodes.len(), Operand::Complex);
+    let mut classifier = Classifier { runtime, locations, operands };
+    for (label, node) in nodes.iter().enumerate().skip(first) {
         if !classifier.is_simple(Label::new(label), MAX_NESTING)
             && let Expr::Prim { op, ref args, site } = node.expr
             && let Some(shortcut) = Binary::of(op, site).filter(|_| args.len() == 2)
@@ -42,13 +42,12 @@ pub(super) fn classify(runtime: &Runtime, locations: &Locations) -> Vec<Operand>
             classifier.operands[label] = Operand::Deferred(shortcut);
         }
     }
-    classifier.operands
 }
 
 struct Classifier<'a> {
     runtime: &'a Runtime<'a>,
     locations: &'a Locations,
-    operands: Vec<Operand>,
+    operands: &'a mut [Operand],
 }
 
 impl Classifier<'_> {

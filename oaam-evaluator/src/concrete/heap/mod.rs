@@ -98,6 +98,11 @@ impl Heap {
         self.limit
     }
 
+    /// The bytes that survived the last collection, and those allocated since.
+    pub fn used(&self) -> usize {
+        self.used
+    }
+
     /// Counts memory that an object has taken since it was made.
     pub fn charge(&mut self, bytes: usize) {
         self.used += bytes;

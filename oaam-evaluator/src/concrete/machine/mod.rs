@@ -4,6 +4,7 @@ mod failure;
 mod locations;
 mod operands;
 mod policy;
+pub(super) mod sandbox;
 mod stack;
 
 use super::fault::Answer;
@@ -45,6 +46,7 @@ pub(super) struct ConcreteMachine<'p> {
     stack: Stack,
     state: State,
     recorder: Option<&'p mut Recorder>,
+    supervision: Option<Box<sandbox::Supervision>>,
     /// When recording: the expressions that will return the next value given to the top frame.
     waiting: Waiting,
     outcome: Outcome,
@@ -52,19 +54,23 @@ pub(super) struct ConcreteMachine<'p> {
 
 impl<'p> ConcreteMachine<'p> {
     pub fn new(runtime: Runtime<'p>, recorder: Option<&'p mut Recorder>) -> ConcreteMachine<'p> {
-        let (program, locations) = (runtime.program, Locations::new(runtime.program));
-        ConcreteMachine {
+        let (program, mut locations, mut operands) =
+            (runtime.program, Locations::default(), Vec::new());
+        locations.extend(program);
+        match recorder {
             // A recording has to see every expression.
-            operands: match recorder {
-                Some(_) => vec![Operand::Complex; program.nodes.len()],
-                None => operands::classify(&runtime, &locations),
-            },
+            Some(_) => operands.resize(program.nodes.len(), Operand::Complex),
+            None => operands::classify(&runtime, &locations, &mut operands),
+        }
+        ConcreteMachine {
+            operands,
             runtime,
             locations,
             globals: vec![Value::Undefined; program.variables.len()],
             stack: Stack::new(),
             state: State::Eval(program.root, 0),
             recorder,
+            supervision: None,
             waiting: Waiting::default(),
             outcome: Outcome { ending: Ending::OutOfFuel, peak_cells: 0, peak_bytes: 0 },
         }
@@ -121,6 +127,7 @@ impl<'p> ConcreteMachine<'p> {
         let registers = [value, self.stack.under];
         let roots = [&registers[..], &self.stack.values, &self.globals, literals, current];
         let roots = roots.into_iter().flatten().chain(constants.values());
+        let roots = roots.chain(self.supervision.iter().flat_map(|it| it.roots()));
         let live = heap.collect(roots.copied(), self.stack.bytes());
         self.outcome.peak_bytes = self.outcome.peak_bytes.max(live);
         self.outcome.peak_cells = self.outcome.peak_cells.max(heap.live_cells());
@@ -195,6 +202,9 @@ impl<'p> ConcreteMachine<'p> {
     /// Replaces the list on top of the stack by its elements.
     fn spread(&mut self) -> Answer<()> {
         let list = self.stack.values.pop().expect("`apply` has a list");
+        if let Some(supervision) = &mut self.supervision {
+            supervision.charge(self.runtime.heap.spine(list).count() as u64);
+        }
         self.runtime.heap.elements(list).map(|elements| self.stack.values.extend(elements))
     }
 }

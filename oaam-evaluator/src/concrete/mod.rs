@@ -1,7 +1,7 @@
 //! Concrete interpretation: the machine's rules with a fresh address for every allocation.
 //!
 //! [`run`] runs a program. [`record`] also notes the values at each label, so that a test can hold
-//! any analysis against what really happens.
+//! any analysis against what really happens. A [`Sandbox`] runs the transformers of macros.
 
 mod datum;
 mod equality;
@@ -16,6 +16,7 @@ mod record;
 mod runtime;
 mod value;
 
+pub use machine::sandbox::{Allowance, Sandbox};
 pub use record::Recording;
 
 use machine::ConcreteMachine;

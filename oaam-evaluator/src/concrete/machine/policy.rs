@@ -11,6 +11,7 @@ use crate::concrete::value::Value;
 use crate::policy::{Call, Frame, Outcome, Policy};
 use crate::rules;
 use oaam_core::{Clause, ConstantId, FilterId, Label, LambdaId, Operator, Program, SiteId, VarId};
+use oaam_reader::exchange::Pause;
 
 impl<'p> Policy<'p> for ConcreteMachine<'p> {
     type Value = Value;
@@ -55,7 +56,9 @@ impl<'p> Policy<'p> for ConcreteMachine<'p> {
     }
 
     fn fail(&mut self, at: Label, fault: Box<Fault>, _: usize, (): ()) {
-        self.raise_or_stop(at, *fault);
+        if self.supervision.is_none() || !self.stops_for(at, &fault) {
+            self.raise_or_stop(at, *fault);
+        }
     }
 
     fn constant(&mut self, value: oaam_core::Value, constant: ConstantId) -> Value {
@@ -171,6 +174,7 @@ impl<'p> Policy<'p> for ConcreteMachine<'p> {
                 self.waiting = waiting;
                 then(self, Frame { label, position, env: base }, value, ());
             }
+            None if self.supervision.is_some() => self.pause_with(value, Pause::Returned),
             None => self.stop(Ending::Returned(self.runtime.brief(value))),
         }
     }
@@ -199,12 +203,16 @@ impl<'p> Policy<'p> for ConcreteMachine<'p> {
         (): (),
     ) -> (Outcome<Value, Box<Fault>>, ()) {
         (self.runtime.at, self.runtime.site) = (at, site.unwrap_or_default());
-        let args = &self.stack.values[self.stack.values.len() - args.len()..];
+        let (count, args) =
+            (args.len(), &self.stack.values[self.stack.values.len() - args.len()..]);
         if let Operand::Deferred(shortcut) | Operand::Binary(shortcut, ..) =
             self.operands[at.index()]
             && let Some(value) = shortcut.attempt(&mut self.runtime, args[0], args[1])
         {
             return (Outcome::Returns(value), ());
+        }
+        if self.supervision.is_some() {
+            return (self.operate_in_sandbox(op, count), ());
         }
         (outcome(self.runtime.operate(op, args)), ())
     }

@@ -182,6 +182,7 @@ impl<'a> Printer<'a> {
             Value::Null => self.put("()"),
             Value::Void | Value::Undefined | Value::Continuation(_) => self.put("#<unspecified>"),
             Value::Eof => self.put("#<eof>"),
+            Value::Syntax(_) => self.put("#<syntax>"),
             Value::Fixnum(integer) => self.put(integer),
             Value::Number(_) if heap.number(value).bits() / 4 > self.limit as u64 => {
                 self.put("#<a number of many digits");

@@ -28,7 +28,7 @@ use oaam_core::{
 /// A frame of a continuation: an expression that waits for one of its parts, as the paper's `arg`,
 /// `fun` and `ifk` do. The parts before that one have been evaluated and [saved](Policy::save).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Frame<Env> {
+pub struct Frame<Env> {
     /// The expression.
     pub label: Label,
     /// Which of its [children](oaam_core::Expr::children) it waits for.
@@ -38,7 +38,7 @@ pub(crate) struct Frame<Env> {
 }
 
 /// What comes of something that can fail.
-pub(crate) enum Outcome<Value, Fault> {
+pub enum Outcome<Value, Fault> {
     /// It returns.
     Returns(Value),
     /// It fails.
@@ -50,7 +50,7 @@ pub(crate) enum Outcome<Value, Fault> {
 }
 
 /// One machine. `at` is always the expression that the rule is stepping.
-pub(crate) trait Policy<'p>: Sized + 'p {
+pub trait Policy<'p>: Sized + 'p {
     /// What an expression returns.
     type Value: Copy;
     /// Where the variables in scope are, with the paper's timestamp if there is one.
@@ -207,7 +207,7 @@ pub(crate) trait Policy<'p>: Sized + 'p {
 
 /// An [`oaam_core::Expr::Call`] whose operator and arguments have been saved.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Call<'p> {
+pub struct Call<'p> {
     /// The call.
     pub at: Label,
     /// Its operator.

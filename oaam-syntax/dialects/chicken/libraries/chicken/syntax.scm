@@ -1,0 +1,3 @@
+;;; What transformers use. The core has the rest.
+
+(export (rename %syntax-error syntax-error))
