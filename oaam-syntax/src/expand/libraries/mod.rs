@@ -158,7 +158,14 @@ impl Expander<'_, '_> {
                 }
                 // A user of an exported macro reaches what its templates name.
                 Meaning::Macro(index) if seen_macros.insert(index) => {
-                    let definition = &self.macros[index as usize];
+                    let definition = self.macros[index as usize].clone();
+                    offered.extend(
+                        definition
+                            .transformer
+                            .map(|it| self.introduced_by(it))
+                            .into_iter()
+                            .flatten(),
+                    );
                     let meaning = |name| self.look_up(name, definition.environment).meaning;
                     offered
                         .extend(definition.introduced().map(|name| (name.symbol, meaning(name))));
