@@ -29,8 +29,6 @@ impl Expander<'_, '_> {
         self.scopes.leave(visit);
         (self.suggestions, self.in_doubt) = (suggestions, was_in_doubt);
         self.procedural.home = outer_home;
-        // Its patterns and templates refer to the data.
-        self.budget.pin();
 
         let unit = statements.map(|statements| Copier::copy(&self.module, statements));
         // A library that was first imported here belongs to the program.

@@ -37,7 +37,10 @@ impl Expander<'_, '_> {
             }
             ("strip", [term]) => self.rewritten(term, &mut |this, leaf| match leaf {
                 &Term::Syntax(number) => {
-                    this.term(DatumId::from_number(number), Exposure::Stripped)
+                    let datum = DatumId::from_number(number);
+                    let stripped = this.term(datum, Exposure::Stripped)?;
+                    this.note_atoms(run, datum);
+                    Ok(stripped)
                 }
                 Term::Renamed(_, name) => Ok(Term::symbol(name)),
                 _ => Ok(leaf.clone()),

@@ -35,7 +35,7 @@ pub(super) struct Run {
     /// The place and origin of a datum that it makes from nothing.
     pub made: Datum,
     pub style: Style,
-    /// The atoms of `form`, if it has been opened: the outermost of each value, and of each
+    /// The atoms that it has been given as plain data: the outermost of each value, and of each
     /// spelling. An atom has no identity in the machine, so it finds its place again by these.
     pub atoms: FxHashMap<DatumKind, DatumId>,
     pub spellings: FxHashMap<Symbol, Identifier>,

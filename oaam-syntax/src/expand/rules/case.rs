@@ -22,7 +22,7 @@ use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// The patterns and templates of the code that has been expanded for the evaluator, each with
-/// where that code stands.
+/// where that code stands. They refer to data, which are therefore pinned.
 #[derive(Default)]
 pub(in crate::expand) struct Cases {
     /// With the number of its variables.
@@ -68,6 +68,7 @@ impl Expander<'_, '_> {
             let mut variables: Vec<_> = variables.into_iter().collect();
             variables.sort_by_key(|(_, variable)| variable.slot);
             let number = self.procedural.home.map(|home| {
+                self.budget.pin();
                 self.cases.patterns.push(Rc::new((pattern, variables.len(), home)));
                 self.cases.patterns.len() - 1
             });
@@ -127,6 +128,7 @@ impl Expander<'_, '_> {
             return Ok(only);
         }
         let number = self.procedural.home.map(|home| {
+            self.budget.pin();
             self.cases.templates.push(Rc::new((output, depths, home)));
             self.cases.templates.len() - 1
         });
