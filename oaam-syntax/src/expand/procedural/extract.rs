@@ -111,6 +111,7 @@ impl Copier<'_> {
             Form::Set(binder, _) if binder.0 as usize >= self.from.binders.len() => {
                 form = unavailable("set!");
             }
+            Form::Declared(declaration) => form = unavailable(&declaration.name),
             Form::Builtin(_) | Form::Unbound(_) => {}
             Form::Constant(constant) => self.constant(constant),
             Form::Variable(binder) => self.binder(binder),
