@@ -8,17 +8,22 @@ use oaam_runtime::Pool;
 #[derive(Clone, Debug, Default)]
 pub struct Sets {
     pool: Pool,
+    /// Kept so that making a set allocates nothing.
+    codes: Vec<u32>,
 }
 
 impl Sets {
     /// The set of `values`, in any order.
     pub fn of(&mut self, values: impl IntoIterator<Item = Value>) -> SetId {
-        let mut codes: Vec<u32> = values.into_iter().map(Value::encode).collect();
-        codes.sort_unstable();
-        self.pool.of_sorted(codes)
+        self.codes.clear();
+        self.codes.extend(values.into_iter().map(Value::encode));
+        // They mostly come as a few ascending runs, which this sort merges.
+        self.codes.sort();
+        self.pool.of_sorted(self.codes.iter().copied())
     }
 
     /// The members of `set`, in ascending order.
+    #[inline]
     pub fn values(&self, set: SetId) -> impl Iterator<Item = Value> + '_ {
         self.pool.members(set).map(Value::decode)
     }

@@ -83,6 +83,8 @@ pub struct View<'a> {
     pub failed: bool,
     loads: FxHashMap<(SetId, Field), SetId>,
     kept: FxHashMap<(SetId, Filter), SetId>,
+    /// By the index of a set; empty where it is not known yet.
+    kinds: Vec<Kinds>,
 }
 
 impl<'a> View<'a> {
@@ -95,7 +97,25 @@ impl<'a> View<'a> {
             failed: false,
             loads: Default::default(),
             kept: Default::default(),
+            kinds: Vec::new(),
         }
+    }
+
+    /// The kinds that the values of `set` may have.
+    #[inline]
+    pub fn kinds(&mut self, set: SetId) -> Kinds {
+        match self.kinds.get(set.index()) {
+            Some(&kinds) if !kinds.is_empty() => kinds,
+            _ => self.find_kinds(set),
+        }
+    }
+
+    fn find_kinds(&mut self, set: SetId) -> Kinds {
+        let kind = |value: Value| value.kind(self.program).map_or(Kinds::OBJECTS, Kinds::of);
+        let kinds = self.solution.sets.values(set).fold(Kinds::NONE, |all, it| all | kind(it));
+        self.kinds.resize(self.kinds.len().max(set.index() + 1), Kinds::NONE);
+        self.kinds[set.index()] = kinds;
+        kinds
     }
 }
 
@@ -123,7 +143,12 @@ impl Domain for View<'_> {
     }
 
     fn keep(&mut self, set: &SetId, filter: &Filter) -> SetId {
-        if *filter == Filter::ANY {
+        // Most sets are wholly inside a filter or wholly outside it.
+        let kinds = self.kinds(*set);
+        if !kinds.intersects(filter.possible_kinds()) {
+            return SetId::EMPTY;
+        }
+        if filter.exceptions().is_empty() && !kinds.intersects(!filter.kinds()) {
             return *set;
         }
         let (program, sets) = (self.program, &mut self.solution.sets);

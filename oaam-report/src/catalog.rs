@@ -83,7 +83,9 @@ impl Catalog {
 pub(crate) fn spread_values(view: &mut View<'_>, set: SetId) -> SetId {
     let program = view.program;
     let is_bundle = |value: &core::Value| value.kind(program) == Some(core::Kind::Values);
-    if !view.solution.sets.values(set).any(|value| is_bundle(&value)) {
+    if !view.kinds(set).contains(core::Kind::Values)
+        || !view.solution.sets.values(set).any(|value| is_bundle(&value))
+    {
         return set;
     }
     let (mut all, mut seen) = (set, FxHashSet::default());

@@ -51,27 +51,40 @@ pub(crate) fn operands(solution: &Solution, labels: &[Label]) -> Option<Vec<SetI
     sets.map(|set| (!set.is_empty()).then_some(set)).collect()
 }
 
+/// Whether each of `labels` has some value.
+pub(crate) fn all_return(solution: &Solution, labels: &[Label]) -> bool {
+    labels.iter().all(|label| !solution.labels[label.index()].is_empty())
+}
+
 impl Dispatches {
     pub(crate) fn new(view: &mut View<'_>, outline: &Outline) -> Dispatches {
         let program = view.program;
-        let (mut all, mut by_label) = (Vec::new(), FxHashMap::default());
+        let (mut all, calls) = (Vec::new(), program.calls.len());
+        let mut by_label = FxHashMap::with_capacity_and_hasher(calls, Default::default());
         let mut by_body = vec![Vec::new(); outline.bodies.len()];
-        let mut known: FxHashMap<(SetId, Vec<Count>), DispatchId> = FxHashMap::default();
+        // By the operators, and the number of arguments or else those that `apply` may pass.
+        let mut known: FxHashMap<(SetId, Result<Count, Vec<Count>>), DispatchId> =
+            FxHashMap::with_capacity_and_hasher(program.lambdas.len(), Default::default());
         for &label in &outline.preorder {
             let Expr::Call { operator, args, spread, .. } = &program[label].expr else { continue };
             let operators = view.solution.labels[operator.index()];
-            let Some(args) = operands(view.solution, args).filter(|_| !operators.is_empty()) else {
+            if operators.is_empty() || !all_return(view.solution, args) {
                 continue;
-            };
+            }
             let counts = match spread {
-                None => vec![Count { fixed: args.len(), more: false }],
-                Some(depth) => call::spread(view, &args, *depth)
-                    .into_iter()
-                    .filter(|(when, _)| !when.is_empty())
-                    .map(|(_, way)| Count { fixed: way.fixed.len(), more: way.more.is_some() })
-                    .collect(),
+                None => Ok(Count { fixed: args.len(), more: false }),
+                Some(depth) => {
+                    let args = operands(view.solution, args).unwrap_or_default();
+                    let ways = call::spread(view, &args, *depth).into_iter();
+                    let ways = ways.filter(|(when, _)| !when.is_empty());
+                    Err(ways
+                        .map(|(_, it)| Count { fixed: it.fixed.len(), more: it.more.is_some() })
+                        .collect())
+                }
             };
             let id = *known.entry((operators, counts)).or_insert_with_key(|(_, counts)| {
+                let counts =
+                    counts.as_ref().map_or_else(|several| &several[..], std::slice::from_ref);
                 all.push(Dispatch::new(view, outline, operators, counts));
                 all.len() - 1
             });

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod batch;
+mod emit;
 mod library;
 mod native;
 mod shapes;

@@ -56,7 +56,10 @@ impl Generator<'_> {
         let test = parts.iter().position(|(is_test, _)| *is_test).unwrap_or(parts.len());
         let mut parts = parts.into_iter().map(|(_, code)| code);
         let mut code: TokenStream = parts.by_ref().take(test).collect();
-        code.extend(parts.next().map(|test| quote!(if #test { #(#parts)* })));
+        code.extend(parts.next().map(|test| match parts.len() {
+            0 => quote!(_ = #test;),
+            _ => quote!(if #test { #(#parts)* }),
+        }));
         code
     }
 

@@ -3,7 +3,7 @@
 use super::lists::Lists;
 use super::parameters;
 use super::vectors::Vectors;
-use crate::dispatch::{Count, Dispatch, Dispatches, operands};
+use crate::dispatch::{Count, Dispatch, Dispatches, all_return};
 use crate::outline::Outline;
 use oaam_core::primitives::Expect;
 use oaam_core::transfer::Domain;
@@ -114,15 +114,14 @@ pub(super) struct Act {
 /// Every primitive and call that acts, and every failing reference, in preorder.
 pub(super) fn find(view: &mut View<'_>, outline: &Outline, dispatches: &Dispatches) -> Vec<Act> {
     let program = view.program;
-    let (lists, vectors) = (Lists::new(view), Vectors::new(program));
-    let mut finder = Finder { view, lists, vectors };
-    let mut acts = Vec::new();
+    let mut finder = Finder { view, lists: None, vectors: Vectors::new(program) };
+    let mut acts = Vec::with_capacity(program.nodes.len() / 2);
     for &node in &outline.preorder {
         let solution = &*finder.view.solution;
         let mut act = Act { node, faults: Vec::new() };
         match &program[node].expr {
             _ if !solution.reached[node.index()] => continue,
-            Expr::Prim { op, args, .. } if operands(solution, args).is_some() => {
+            Expr::Prim { op, args, .. } if all_return(solution, args) => {
                 finder.primitive(&mut act, *op, args);
             }
             Expr::Call { operator, args, spread, .. } => {
@@ -156,7 +155,8 @@ impl Act {
 
 struct Finder<'a, 'v> {
     view: &'a mut View<'v>,
-    lists: Lists,
+    /// It is made when a list is first looked into.
+    lists: Option<Lists>,
     vectors: Vectors,
 }
 
@@ -166,6 +166,7 @@ impl Finder<'_, '_> {
     fn among(&mut self, operand: Label, filter: &Filter) -> SetId {
         let set = self.view.solution.labels[operand.index()];
         match self.view.program[operand].expr {
+            _ if !self.view.kinds(set).intersects(filter.possible_kinds()) => SetId::EMPTY,
             Expr::Ref { filter: known, .. } if self.is_unknown(set) => {
                 self.view.keep(&set, &self.view.program[known].intersection(filter))
             }
@@ -219,7 +220,7 @@ impl Finder<'_, '_> {
     }
 
     fn list(&mut self, act: &mut Act, operand: Label, good: SetId, elements: Kinds, whole: bool) {
-        let kinds = self.lists.kinds(self.view, good);
+        let kinds = self.lists.get_or_insert_with(|| Lists::new(self.view)).kinds(self.view, good);
         let (ends, strays) = (kinds.tails & !Kinds::LIST, kinds.elements & !elements);
         let mut faults = Vec::new();
         if !ends.is_empty() {

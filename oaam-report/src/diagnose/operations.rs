@@ -49,19 +49,19 @@ pub(super) fn gather<'a, 'v: 'a>(
     let program = view.program;
     let library = Library::new(program, outline, dispatches, acts);
     let roots = operation_roots(program, outline);
-    let mut operations: Vec<Operation<'a>> = Vec::new();
-    let mut by_root: FxHashMap<Label, usize> = FxHashMap::default();
+    let mut operations: Vec<Operation<'a>> = Vec::with_capacity(acts.len());
+    let mut by_root: Vec<Option<u32>> = vec![None; program.nodes.len()];
     for act in acts.iter().filter(|act| !library_owns(program, outline, act.node)) {
         let (root, used) = (roots[act.node.index()], program[act.node].builtin);
-        let position = *by_root.entry(root).or_insert_with(|| {
+        let position = *by_root[root.index()].get_or_insert_with(|| {
             let builtin = used.map(|id| program[id].name.as_str());
             operations.push(Operation { root, builtin, faults: Vec::new(), fatal: None });
             if let (Some(id), Some(operation)) = (used, operations.last_mut()) {
                 operation.faults.extend(&library.inside[id.index()].0);
             }
-            operations.len() - 1
+            operations.len() as u32 - 1
         });
-        let operation = &mut operations[position];
+        let operation = &mut operations[position as usize];
         operation.faults.extend(&act.faults);
         if let Some(&dispatch) = dispatches.by_label.get(&act.node) {
             operation.faults.extend(&library.entered[dispatch].0);
@@ -141,7 +141,8 @@ impl<'a> Library<'a> {
             let entered = bodies.map(|&body| library_unit(program, outline, body));
             entered.filter(|&unit| !called_by_name[unit]).for_each(|unit| entries[unit].push(id));
         }
-        let mut pending: std::collections::VecDeque<usize> = (0..units).collect();
+        let mut pending: std::collections::VecDeque<usize> =
+            (0..units).filter(|&unit| !library.inside[unit].0.is_empty()).collect();
         while let Some(unit) = pending.pop_front() {
             for &id in &entries[unit] {
                 if library.entered[id].absorb(&library.inside[unit]) {

@@ -1,30 +1,30 @@
 //! Measured numbers, of which some are only bounds.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Figure {
-    pub(super) value: f64,
-    pub(super) truth: Truth,
+pub(crate) struct Figure {
+    pub(crate) value: f64,
+    pub(crate) truth: Truth,
 }
 
 /// Where the true value lies.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Truth {
+pub(crate) enum Truth {
     At,
     Above,
     Below,
 }
 
 impl Figure {
-    pub(super) fn exact(value: f64) -> Figure {
+    pub(crate) fn exact(value: f64) -> Figure {
         Figure { value, truth: Truth::At }
     }
 
-    pub(super) fn above(value: f64) -> Figure {
+    pub(crate) fn above(value: f64) -> Figure {
         Figure { value, truth: Truth::Above }
     }
 
     /// The quotient, unless the two bounds say nothing about it.
-    pub(super) fn over(self, divisor: Figure) -> Option<Figure> {
+    pub(crate) fn over(self, divisor: Figure) -> Option<Figure> {
         let truth = match (self.truth, divisor.truth) {
             (own, Truth::At) => own,
             (Truth::At | Truth::Below, Truth::Above) => Truth::Below,
@@ -36,7 +36,7 @@ impl Figure {
     }
 
     /// The geometric mean, unless there are no figures or bounds of both sorts.
-    pub(super) fn mean(figures: &[Figure]) -> Option<Figure> {
+    pub(crate) fn mean(figures: &[Figure]) -> Option<Figure> {
         let mut bounds = figures.iter().map(|it| it.truth).filter(|&truth| truth != Truth::At);
         let truth = bounds.next().unwrap_or(Truth::At);
         let logarithm = figures.iter().map(|it| it.value.ln()).sum::<f64>() / figures.len() as f64;
@@ -44,7 +44,7 @@ impl Figure {
         agree.then(|| Figure { value: logarithm.exp(), truth })
     }
 
-    pub(super) fn sign(self) -> &'static str {
+    pub(crate) fn sign(self) -> &'static str {
         match self.truth {
             Truth::At => "",
             Truth::Above => ">",
@@ -52,13 +52,13 @@ impl Figure {
         }
     }
 
-    pub(super) fn show(self, as_text: impl Fn(f64) -> String) -> String {
+    pub(crate) fn show(self, as_text: impl Fn(f64) -> String) -> String {
         format!("{} {}", self.sign(), as_text(self.value)).trim_start().to_owned()
     }
 }
 
 /// Three significant digits, or all the digits of a larger number.
-pub(super) fn number(value: f64) -> String {
+pub(crate) fn number(value: f64) -> String {
     if value >= 99.95 || value <= 0.0 {
         return count(value.round() as u64);
     }
@@ -67,14 +67,14 @@ pub(super) fn number(value: f64) -> String {
 }
 
 /// With commas between the thousands.
-pub(super) fn count(value: u64) -> String {
+pub(crate) fn count(value: u64) -> String {
     match value {
         0..1000 => value.to_string(),
         _ => format!("{},{:03}", count(value / 1000), value % 1000),
     }
 }
 
-pub(super) fn seconds(value: f64) -> String {
+pub(crate) fn seconds(value: f64) -> String {
     match value {
         ..1e-6 => format!("{} ns", number(value * 1e9)),
         ..1e-3 => format!("{} µs", number(value * 1e6)),
@@ -83,7 +83,7 @@ pub(super) fn seconds(value: f64) -> String {
     }
 }
 
-pub(super) fn bytes(value: f64) -> String {
+pub(crate) fn bytes(value: f64) -> String {
     format!("{} MB", number(value / f64::from(1 << 20)))
 }
 
