@@ -52,6 +52,19 @@ impl<T> ByPlace<T> {
         })
     }
 
+    /// The span of a group.
+    pub(crate) fn span(&self, group: usize) -> Span {
+        self.groups[group].0
+    }
+
+    /// The first item of a group.
+    pub(crate) fn first(&self, group: usize) -> T
+    where
+        T: Copy,
+    {
+        self.items[group.checked_sub(1).map_or(0, |before| self.groups[before].1 as usize)]
+    }
+
     /// Each group with the row that a run found for it.
     pub(crate) fn with<R: Copy>(&self, rows: &[R]) -> impl Iterator<Item = (Span, (&[T], R))> {
         self.iter().zip(rows).map(|((span, copies), &row)| (span, (copies, row)))

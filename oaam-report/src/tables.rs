@@ -3,6 +3,7 @@
 use crate::checks::{CheckTable, Singletons};
 use crate::diagnose::{Allowances, has_constant_index};
 use crate::flows::written_nodes;
+use crate::format::json;
 use crate::listing::{ByPlace, Listing};
 use crate::outline::Outline;
 use crate::place::Files;
@@ -32,6 +33,7 @@ pub struct Tables {
     singletons: OnceLock<Singletons>,
     allowances: OnceLock<Allowances>,
     only_checks_fail: OnceLock<bool>,
+    pub(crate) json: json::Starts,
 }
 
 impl Tables {
@@ -43,7 +45,7 @@ impl Tables {
         image: Option<&'static [u8]>,
     ) -> Tables {
         let (values, files, outline, listing, written, closed) = Default::default();
-        let (checks, singletons, allowances, only_checks_fail) = Default::default();
+        let (checks, singletons, allowances, only_checks_fail, json) = Default::default();
         Tables {
             program,
             index,
@@ -58,6 +60,7 @@ impl Tables {
             singletons,
             allowances,
             only_checks_fail,
+            json,
         }
     }
 

@@ -87,8 +87,7 @@ impl Run<'_> {
         }
         // Only now, as one callee may have changed what another returns. They used the scratch cell.
         self.set(targets, callees);
-        let returned = self.gather(procedures, results, access, targets);
-        self.add(results, access.result, returned)
+        self.absorb(procedures, results, access, targets)
     }
 
     /// Leaves the callees of a large set on the frontier, where the arguments of many calls add up
@@ -152,26 +151,34 @@ impl Run<'_> {
                 }
             }
             if clause.rest.is_some() {
-                self.bind_rest(clause, call);
+                self.bind_rest(arguments, clause, call, grown);
             }
             enter(self, clause.block);
         }
     }
 
     #[inline(never)]
-    fn bind_rest(&mut self, clause: &Clause, call: Call<'_>) {
-        clause.rest_bindings(call.arity).for_each(|(cell, source)| {
-            let grew = match source {
-                Source::Input(position) => {
+    fn bind_rest(
+        &mut self,
+        arguments: impl Representation,
+        clause: &Clause,
+        call: Call<'_>,
+        grown: Grown,
+    ) {
+        clause.bind_rest(
+            call.arity,
+            #[inline(always)]
+            |cell, source| match source {
+                Source::Input(position) if grown.0 & Grown::bit(position as usize) != 0 => {
                     let arg = call.args[position as usize];
-                    self.add_any(arg.repr, cell, arg.cell)
+                    self.join_any(arguments, arg.repr, cell, arg.cell);
                 }
-                Source::Member(repr, member) => self.insert(repr, cell, member),
-            };
-            if grew {
-                self.wake(cell, NOBODY);
-            }
-        });
+                Source::Member(repr, member) if self.insert(repr, cell, member) => {
+                    self.wake(cell, NOBODY)
+                }
+                _ => {}
+            },
+        );
     }
 
     /// Gives the set of a cell to unknown code.

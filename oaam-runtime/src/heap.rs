@@ -9,6 +9,7 @@
 
 use crate::layout::{Access, Action, NOBODY, Table, part};
 use crate::memo::MemoKey;
+use crate::sets::Sum;
 use crate::{Repr, Representation, Run, base};
 
 /// What any field of the opaque object holds, if the set with this head has that object.
@@ -66,7 +67,8 @@ impl<'a> Run<'a> {
             has_targets = self.note_write(key, (objects, access.seen), (contents, values));
         }
         if has_targets {
-            for cell in self.members(objects, targets).map(|object| table.cell(object)) {
+            for object in self.members(objects, targets) {
+                let cell = table.cell(object);
                 if self.add(contents, cell, values) {
                     self.wake(cell, NOBODY);
                 }
@@ -94,10 +96,17 @@ impl<'a> Run<'a> {
                 continue;
             }
             self.select(objects, stale, access.seen, Some(changed), None);
-            let values = self.read(objects, contents, access, stale);
-            if access.action == Action::Tails {
-                self.follow(objects, access, values, NOBODY);
-            } else if self.add(contents, access.result, values) {
+            let grew = if access.action == Action::Tails {
+                let lists = self.read(objects, contents, access, stale);
+                self.follow(objects, access, lists, NOBODY);
+                continue;
+            } else if self.is_worth_remembering(objects, stale) {
+                let values = self.read(objects, contents, access, stale);
+                self.add(contents, access.result, values)
+            } else {
+                self.absorb(objects, contents, access, stale)
+            };
+            if grew {
                 self.wake(access.result, NOBODY);
             }
         }
@@ -140,8 +149,7 @@ impl<'a> Run<'a> {
     ) -> bool {
         let fresh = self.layout.scratch.fresh;
         if !self.is_worth_remembering(objects, fresh) {
-            let values = self.gather(objects, contents, access, fresh);
-            return self.add(contents, access.result, values);
+            return self.absorb(objects, contents, access, fresh);
         }
         // Accesses come to one set by different steps, so the whole set is the likelier to be known.
         let whole = self.look_up(objects, self.read_key(access), access.seen);
@@ -196,26 +204,69 @@ impl<'a> Run<'a> {
         entry.values
     }
 
-    /// Gives a cell with the fields of `members`, or with what they return. From now on their
-    /// changes are passed on.
+    /// Gives a cell with the fields of `members`, or with what they return.
     #[inline]
-    pub(crate) fn gather(
+    fn gather(
         &mut self,
         objects: impl Representation,
         contents: impl Representation,
         access: &Access,
         members: u32,
     ) -> u32 {
+        let mut sum = Sum::default();
+        self.watch(
+            objects,
+            access,
+            members,
+            #[inline(always)]
+            |run, cell| run.add_to_sum(contents, &mut sum, cell),
+        );
+        self.save_sum(contents, &sum, self.layout.scratch.sum);
+        self.layout.scratch.sum
+    }
+
+    /// Adds what a few `members` give to the result of `access`, and tells whether it grew.
+    #[inline(always)]
+    pub(crate) fn absorb(
+        &mut self,
+        objects: impl Representation,
+        contents: impl Representation,
+        access: &Access,
+        members: u32,
+    ) -> bool {
+        let before = self.get(access.result);
+        self.watch(
+            objects,
+            access,
+            members,
+            #[inline(always)]
+            |run, cell| _ = run.add(contents, access.result, cell),
+        );
+        self.get(access.result) != before
+    }
+
+    /// Calls `read` with each cell that `access` reads of `members`. From now on their changes are
+    /// passed on.
+    #[inline(always)]
+    fn watch(
+        &mut self,
+        objects: impl Representation,
+        access: &Access,
+        members: u32,
+        mut read: impl FnMut(&mut Self, u32),
+    ) {
         let (layout, table) = (self.layout, &self.layout.tables[access.table as usize]);
         self.add(objects, table.watched, members);
-        let members = self.members(objects, members);
-        match access.action {
-            Action::Call(arity) => {
-                let clauses = members.flat_map(|it| arity.select(layout.clauses_of(table, it)));
-                self.sum(contents, layout.scratch.sum, clauses.map(|clause| clause.result));
+        if let Action::Call(arity) = access.action {
+            for member in self.members(objects, members) {
+                for clause in arity.select(layout.clauses_of(table, member)) {
+                    read(self, clause.result);
+                }
             }
-            _ => self.sum(contents, layout.scratch.sum, members.map(|it| table.cell(it))),
+        } else {
+            for member in self.members(objects, members) {
+                read(self, table.cell(member));
+            }
         }
-        layout.scratch.sum
     }
 }

@@ -216,31 +216,32 @@ pub enum Source {
 
 impl Clause {
     /// What a call that enters it adds to which cell.
-    pub fn bindings(&self, arity: Arity) -> impl Iterator<Item = (u32, Source)> {
-        let required = (0..self.required)
-            .map(move |position| (self.params + position, Source::Input(arity.input(position))));
-        required.chain(self.rest_bindings(arity))
+    pub fn bindings(&self, arity: Arity) -> Vec<(u32, Source)> {
+        let required =
+            (0..self.required).map(|it| (self.params + it, Source::Input(arity.input(it))));
+        let mut bindings: Vec<_> = required.collect();
+        self.bind_rest(arity, |cell, source| bindings.push((cell, source)));
+        bindings
     }
 
-    pub(crate) fn rest_bindings(&self, arity: Arity) -> impl Iterator<Item = (u32, Source)> {
+    /// Calls `bind` with what such a call adds to the rest parameter and to its pairs.
+    #[inline(always)]
+    pub(crate) fn bind_rest(&self, arity: Arity, mut bind: impl FnMut(u32, Source)) {
+        let Some(Rest { repr, pair, car, cdr }) = self.rest else { return };
         let list = self.params + self.required;
         let extra = arity.input(self.required)..arity.count + u32::from(arity.more);
-        let (some, may_be_none) =
-            (!extra.is_empty(), extra.is_empty() || self.required > arity.count);
-        self.rest.into_iter().flat_map(move |Rest { repr, pair, car, cdr }| {
-            let null = Source::Member(repr, base::NULL.ilog2());
-            let (pair, several) = (Source::Member(repr, pair), extra.len() > 1 || arity.more);
-            let spine = [
-                (may_be_none, list, null),
-                (some, list, pair),
-                (some, cdr, null),
-                (several, cdr, pair),
-            ];
-            let spine = spine
-                .into_iter()
-                .filter_map(|(holds, cell, source)| holds.then_some((cell, source)));
-            extra.clone().map(move |position| (car, Source::Input(position))).chain(spine)
-        })
+        let (null, pair) = (Source::Member(repr, base::NULL.ilog2()), Source::Member(repr, pair));
+        if extra.is_empty() || self.required > arity.count {
+            bind(list, null);
+        }
+        if !extra.is_empty() {
+            bind(list, pair);
+            bind(cdr, null);
+        }
+        if extra.len() > 1 || arity.more {
+            bind(cdr, pair);
+        }
+        extra.for_each(|position| bind(car, Source::Input(position)));
     }
 
     /// Whether a call may enter it, if no earlier clause takes that call.
@@ -268,12 +269,21 @@ impl Arity {
 
     /// The clauses of a procedure that such a call may enter.
     #[inline(always)]
-    pub fn select(self, clauses: &[Clause]) -> impl Iterator<Item = &Clause> {
-        clauses.iter().filter(move |clause| clause.fits(self)).take(if self.more {
-            usize::MAX
-        } else {
-            1
-        })
+    pub fn select(self, mut clauses: &[Clause]) -> impl Iterator<Item = &Clause> {
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                while let [clause, others @ ..] = clauses {
+                    clauses = others;
+                    if clause.fits(self) {
+                        // With a known count, the first that fits takes the call.
+                        clauses = if self.more { others } else { &[] };
+                        return Some(clause);
+                    }
+                }
+                None
+            },
+        )
     }
 
     /// Whether such a call may find no clause, and that counts as a failure.

@@ -64,7 +64,14 @@ impl Run<'_> {
     /// Whether the set in the cell `members` is large enough for the memo table.
     #[inline(always)]
     pub(crate) fn is_worth_remembering(&mut self, sets: impl Representation, members: u32) -> bool {
-        sets.repr() != Repr::Word && self.members(sets, members).nth(WORTH_REMEMBERING).is_some()
+        if sets.repr() == Repr::Word {
+            return false;
+        }
+        let (mut members, mut count) = (self.members(sets, members), 0);
+        while count <= WORTH_REMEMBERING && members.next().is_some() {
+            count += 1;
+        }
+        count > WORTH_REMEMBERING
     }
 
     /// The entry for `key` and the set in the cell `members`.

@@ -1,6 +1,6 @@
 //! Operations from cell to cell, in each representation. None of them wakes anything.
 
-use crate::representation::{IN_HEAD, LOW, MAX_LANES, members_in};
+use crate::representation::{IN_HEAD, LOW, MAX_LANES};
 use crate::{Pool, Repr, Representation, Run, SetId};
 use std::cell::Cell;
 
@@ -195,7 +195,7 @@ impl<'a> Run<'a> {
     }
 
     /// Whether two cells share a member.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn meets(&mut self, sets: impl Representation, cell: u32, mask: u32) -> bool {
         let (head, kept) = (self.get(cell), self.get(mask));
         match sets.repr() {
@@ -271,54 +271,96 @@ impl<'a> Run<'a> {
         &self.lanes[self.layout.tails[cell as usize] as usize + word / 2][word % 2]
     }
 
-    /// The members of a cell, in ascending order. A dense tail is read as the iterator advances.
+    /// The members of a cell, in ascending order.
     #[inline(always)]
-    pub(crate) fn members<R: Representation>(
-        &mut self,
-        sets: R,
-        cell: u32,
-    ) -> impl Iterator<Item = u32> + use<'a, R> {
+    pub(crate) fn members(&mut self, sets: impl Representation, cell: u32) -> Members<'a> {
         let head = self.get(cell);
-        let (tail, from_pool) = match sets.repr() {
-            Repr::Dense(lanes) if head > LOW => (self.tail(lanes, cell).as_flattened(), Vec::new()),
-            Repr::Interned => (&[][..], self.pool().words(pooled(head)).collect()),
-            _ => (&[][..], Vec::new()),
+        let (tail, pooled) = match sets.repr() {
+            Repr::Dense(lanes) if head > LOW => (self.tail(lanes, cell).as_flattened(), None),
+            Repr::Interned => (&[][..], Some(self.pooled_words(head))),
+            _ => (&[][..], None),
         };
-        let tail = tail.iter().enumerate().map(|(at, word)| (IN_HEAD + 64 * at as u32, word.get()));
-        members_in(sets.repr().low(head), tail.chain(from_pool))
+        Members { word: sets.repr().low(head), first: 0, next: IN_HEAD, tail, pooled }
     }
 
-    /// Overwrites `into` with the union of `cells`.
+    /// The words of an interned set, the last first.
+    #[inline(never)]
+    fn pooled_words(&mut self, head: u64) -> Vec<(u32, u64)> {
+        let mut words: Vec<_> = self.pool().words(pooled(head)).collect();
+        words.reverse();
+        words
+    }
+
+    /// Adds the set of a cell to `sum`.
     #[inline(always)]
-    pub(crate) fn sum(
-        &mut self,
-        sets: impl Representation,
-        into: u32,
-        cells: impl Iterator<Item = u32>,
-    ) {
-        let mut heads = 0;
+    pub(crate) fn add_to_sum(&self, sets: impl Representation, sum: &mut Sum, cell: u32) {
+        let head = self.get(cell);
+        sum.heads |= head;
         match sets.repr() {
-            Repr::Word => cells.for_each(|cell| heads |= self.get(cell)),
-            Repr::Dense(lanes) => {
-                // Kept apart from the store, so that a short tail stays in registers.
-                let sum = &mut [[0; 2]; MAX_LANES][..lanes.into()];
-                for cell in cells {
-                    heads |= self.get(cell);
-                    if self.get(cell) > LOW {
-                        for (sum, lane) in sum.iter_mut().zip(self.tail(lanes, cell)) {
-                            *sum = or(*sum, load(lane));
-                        }
-                    }
+            Repr::Dense(lanes) if head > LOW => {
+                for (sum, lane) in sum.tail.iter_mut().zip(self.tail(lanes, cell)) {
+                    *sum = or(*sum, load(lane));
                 }
-                self.tail(lanes, into).iter().zip(sum).for_each(|(lane, sum)| save(lane, *sum));
+            }
+            Repr::Interned => sum.pooled.push(pooled(head)),
+            _ => {}
+        }
+    }
+
+    /// Overwrites a cell with `sum`.
+    #[inline(always)]
+    pub(crate) fn save_sum(&mut self, sets: impl Representation, sum: &Sum, cell: u32) {
+        let mut head = sum.heads;
+        match sets.repr() {
+            Repr::Word => {}
+            Repr::Dense(lanes) => {
+                self.tail(lanes, cell)
+                    .iter()
+                    .zip(&sum.tail)
+                    .for_each(|(lane, sum)| save(lane, *sum));
             }
             Repr::Interned => {
-                let words = self.words;
-                let parts = cells.map(|cell| words[cell as usize].get());
-                let rest = self.pool().union_all(parts.inspect(|head| heads |= head).map(pooled));
-                heads = interned(heads, rest);
+                head = interned(head, self.pool().union_all(sum.pooled.iter().copied()))
             }
         }
-        self.set(into, heads);
+        self.set(cell, head);
+    }
+}
+
+/// A union in the making. It is kept apart from the store, so that a short tail stays in registers.
+#[derive(Default)]
+pub(crate) struct Sum {
+    heads: u64,
+    tail: [[u64; 2]; MAX_LANES],
+    pooled: Vec<SetId>,
+}
+
+/// The members of a cell. A dense tail is read as the iterator advances, so it must not change.
+pub(crate) struct Members<'a> {
+    /// What is left of the current word, which starts at the member `first`.
+    word: u64,
+    first: u32,
+    /// The member at which the rest of the `tail` starts.
+    next: u32,
+    tail: &'a [Cell<u64>],
+    pooled: Option<Vec<(u32, u64)>>,
+}
+
+impl Iterator for Members<'_> {
+    type Item = u32;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<u32> {
+        while self.word == 0 {
+            if let [word, rest @ ..] = self.tail {
+                (self.word, self.first, self.next, self.tail) =
+                    (word.get(), self.next, self.next + 64, rest);
+            } else {
+                (self.first, self.word) = self.pooled.as_mut()?.pop()?;
+            }
+        }
+        let member = self.first + self.word.trailing_zeros();
+        self.word &= self.word - 1;
+        Some(member)
     }
 }

@@ -1,7 +1,7 @@
 //! Reads a whole [`Solution`] off a store, for the questions that need all of it.
 
 use super::{Guarded, Holder, IndexedStore, Term};
-use crate::{SetId, Sets, Solution, Value};
+use crate::{Kind, SetId, Sets, Solution, Value};
 use oaam_runtime::Repr;
 use rustc_hash::FxHashMap;
 
@@ -13,7 +13,7 @@ impl IndexedStore<'_> {
             store: self,
             sets: Sets::default(),
             values: Vec::new(),
-            by_term: FxHashMap::default(),
+            by_cell: Vec::new(),
             by_words: FxHashMap::with_capacity_and_hasher(
                 index.variables.len(),
                 Default::default(),
@@ -41,12 +41,18 @@ impl IndexedStore<'_> {
 /// not have it applied, and the cell's words.
 type Words<'a> = (u32, Option<u32>, u64, &'a [u64]);
 
+// In place of a universe: the base members, which mean the same in all, and the constant terms.
+const BASE: u32 = u32::MAX;
+const ONE: u32 = BASE - 1;
+const SEVERAL: u32 = BASE - 2;
+
 /// Many terms have the same values, so each distinct set is decoded once.
 struct Decoder<'a> {
     store: IndexedStore<'a>,
     sets: Sets,
     values: Vec<Value>,
-    by_term: FxHashMap<Term, SetId>,
+    /// By cell: all that it holds; empty if that is not known yet.
+    by_cell: Vec<SetId>,
     by_words: FxHashMap<Words<'a>, SetId>,
 }
 
@@ -56,22 +62,38 @@ impl<'a> Decoder<'a> {
     }
 
     fn term(&mut self, term: Term) -> SetId {
-        let words = match term {
-            Term::Either(..) => return SetId::EMPTY,
-            Term::Whole(holder) => Some(self.words(holder, None)),
-            Term::Part(holder, mask) => Some(self.words(holder, Some(mask))),
-            Term::One(_) | Term::Several(..) | Term::Test(..) => None,
+        let solved = self.store.solved;
+        let meets = |it: Holder, mask: u32| {
+            solved.meets(it.address, &self.store.index.masks[mask as usize])
         };
-        let mut decode = || {
+        let key = match term {
+            Term::Either(..) => return SetId::EMPTY,
+            Term::Whole(holder) => {
+                let cell = holder.address.head as usize;
+                self.by_cell.resize(self.by_cell.len().max(cell + 1), SetId::EMPTY);
+                if self.by_cell[cell].is_empty() {
+                    self.by_cell[cell] = self.set(self.words(holder, None), term);
+                }
+                return self.by_cell[cell];
+            }
+            Term::Part(holder, mask) => self.words(holder, Some(mask)),
+            Term::Test(holder, yes, no) => {
+                let answers = u64::from(meets(holder, yes)) << Kind::True as u32
+                    | u64::from(meets(holder, no)) << Kind::False as u32;
+                (BASE, None, answers, &[][..])
+            }
+            Term::One(value) => (ONE, None, value.encode().into(), &[][..]),
+            Term::Several(start, end) => (SEVERAL, Some(start), end.into(), &[][..]),
+        };
+        self.set(key, term)
+    }
+
+    fn set(&mut self, key: Words<'a>, term: Term) -> SetId {
+        *self.by_words.entry(key).or_insert_with(|| {
             self.values.clear();
             self.store.read_term(term, &mut self.values);
             self.sets.of(self.values.iter().copied())
-        };
-        match words {
-            Some(words) => *self.by_words.entry(words).or_insert_with(decode),
-            None if matches!(term, Term::Test(..)) => decode(),
-            None => *self.by_term.entry(term).or_insert_with(decode),
-        }
+        })
     }
 
     fn words(&self, Holder { address, universe }: Holder, mask: Option<u32>) -> Words<'a> {
@@ -81,9 +103,8 @@ impl<'a> Decoder<'a> {
         }
         let masks = &self.store.index.masks;
         let head = mask.map_or(head, |mask| head & masks[mask as usize].head(address.repr));
-        // The base members mean the same in every universe.
         let is_base = head & !oaam_runtime::base::UNKNOWN == 0;
-        (if is_base { u32::MAX } else { universe }, None, head, tail)
+        (if is_base { BASE } else { universe }, None, head, tail)
     }
 
     /// Gives each [`Term::Either`] its values, branches first.

@@ -3,6 +3,7 @@
 use crate::dispatch::Count;
 use oaam_core::index::{Guarded, Holder, IndexedStore, StoreIndex};
 use oaam_core::{Field, Kind, Kinds, Program, SiteId, Value};
+use rustc_hash::FxHashSet;
 
 /// The cells of what one site's pairs or vectors hold, and of the pairs' `cdr`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -112,32 +113,55 @@ impl<'a> Contents<'a> {
     /// The numbers of arguments that `apply` may pass with `leading` ones and then `list`, of which
     /// it tells `depth` elements apart. See [`oaam_core::transfer::call::spread`].
     pub(super) fn counts(&self, list: Guarded, leading: usize, depth: u8) -> Vec<Count> {
-        let (mut counts, mut tail, mut next) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut counts, mut tail, mut is_settled) = (Vec::new(), Vec::new(), false);
         self.store.read(list, &mut tail);
         for fixed in leading..=leading + usize::from(depth) {
             if tail.contains(&Value::Atom(Kind::Null)) {
                 counts.push(Count { fixed, more: false });
             }
-            for value in tail.drain(..) {
-                match value {
-                    Value::Opaque => next.extend([Value::Atom(Kind::Null), value]),
-                    Value::Object(site) => {
-                        self.sites[site.index()]
-                            .rest
-                            .iter()
-                            .for_each(|&it| next.extend(self.store.held(it)));
-                    }
-                    _ => {}
-                }
+            if !is_settled {
+                let next = self.rests(&tail);
+                is_settled = next == tail;
+                tail = next;
             }
-            if next.is_empty() {
+            if tail.is_empty() {
                 return counts;
             }
-            next.sort_unstable();
-            next.dedup();
-            std::mem::swap(&mut tail, &mut next);
         }
         counts.push(Count { fixed: leading + usize::from(depth), more: true });
         counts
+    }
+
+    /// What follows `lists` by one `cdr`, sorted.
+    fn rests(&self, lists: &[Value]) -> Vec<Value> {
+        let (mut rests, mut cells, mut is_in) =
+            (Vec::new(), FxHashSet::default(), vec![false; self.sites.len()]);
+        for &list in lists {
+            let rest =
+                if let Value::Object(site) = list { self.sites[site.index()].rest } else { None };
+            // Many pairs have the same large set there.
+            let is_new =
+                |it: &Holder| cells.insert((it.universe, self.store.solved.identity(it.address)));
+            if let Some(rest) = rest.filter(is_new) {
+                let is_new = |it: &Value| match it {
+                    Value::Object(site) => !std::mem::replace(&mut is_in[site.index()], true),
+                    _ => true,
+                };
+                // Of the values that are not lists, it only matters that there is one.
+                let plain = |it| {
+                    if let Value::Literal(_) | Value::Closure(_) = it {
+                        Value::Atom(Kind::Void)
+                    } else {
+                        it
+                    }
+                };
+                rests.extend(self.store.held(rest).map(plain).filter(is_new));
+            } else if list == Value::Opaque {
+                rests.extend([Value::Atom(Kind::Null), list]);
+            }
+        }
+        rests.sort_unstable();
+        rests.dedup();
+        rests
     }
 }

@@ -162,26 +162,31 @@ impl CheckTable {
         })
     }
 
-    /// The place, code and argument of each check that a run makes, and whether it is proved.
-    pub(crate) fn made(
-        &self,
-        outcomes: &Outcomes,
-    ) -> impl Iterator<Item = (Span, (&'static str, Option<u32>, bool))> {
-        self.listed.iter().filter_map(|check| {
+    /// How many checks the user's forms have, reached or not.
+    pub(crate) fn len(&self) -> usize {
+        self.listed.len()
+    }
+
+    /// The place, code and argument of one of those.
+    pub(crate) fn describe(&self, position: usize) -> (Span, &'static str, Option<u32>) {
+        let Listed { span, test, argument, .. } = self.listed[position];
+        (span, test.code(), argument)
+    }
+
+    /// The position of each check that a run makes, and whether it is proved.
+    pub(crate) fn made(&self, outcomes: &Outcomes) -> impl Iterator<Item = (usize, bool)> {
+        self.listed.iter().enumerate().filter_map(|(position, check)| {
             let outcome = outcomes.0[check.outcome as usize] & check.counts_if;
-            (outcome != 0)
-                .then(|| (check.span, (check.test.code(), check.argument, outcome == MADE)))
+            (outcome != 0).then_some((position, outcome == MADE))
         })
     }
 
     pub(crate) fn list(&self, tables: &Tables, outcomes: &Outcomes) -> Vec<Check> {
-        let check = |(span, (code, argument, proved))| Check {
-            place: tables.files().place(span),
-            code,
-            argument,
-            proved,
-        };
-        self.made(outcomes).map(check).collect()
+        let checks = self.made(outcomes).map(|(position, proved)| {
+            let (span, code, argument) = self.describe(position);
+            Check { place: tables.files().place(span), code, argument, proved }
+        });
+        checks.collect()
     }
 }
 

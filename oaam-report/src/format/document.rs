@@ -4,6 +4,7 @@ use crate::catalog::Shown;
 use crate::flows::Flows;
 use crate::place::Span;
 use crate::{Explanation, Finding, Place, Report, Value};
+use oaam_core::VarId;
 
 /// A piece of a document.
 pub(crate) enum Item<'a> {
@@ -38,35 +39,43 @@ where
     Section::List(Box::new(entries.into_iter().map(item)))
 }
 
+/// The long lists of a report, each of whose entries starts with text that is the same in every run.
+#[derive(Clone, Copy)]
+pub(crate) enum LongList {
+    Values,
+    Variables,
+    References,
+    Calls,
+    Procedures,
+    Checks,
+}
+
+impl LongList {
+    pub(crate) const NAMES: [&'static str; 6] =
+        ["values", "variables", "references", "calls", "procedures", "checks"];
+}
+
 /// Writes the report's document as it is made. Most of a report is records that start with a place,
 /// so those need no [`Item`] built for them.
 pub(crate) trait Printer<'a> {
     /// A top-level field.
     fn section(&mut self, name: &'static str, section: Section<'a>);
-    /// Opens a top-level list of records.
-    fn begin_list(&mut self, name: &'static str);
-    fn end_list(&mut self);
-    /// Opens a record of that list, with the field `at`.
+    /// A top-level list with an entry for each of `rows`, which come with their position among the
+    /// `count` that the program has. `fixed` writes what depends only on that, and `found` the rest.
+    fn long_list<T>(
+        &mut self,
+        list: LongList,
+        count: usize,
+        fixed: impl Fn(&mut Self, usize),
+        rows: impl Iterator<Item = (usize, T)>,
+        found: impl Fn(&mut Self, T),
+    );
+    /// A whole entry of a list.
+    fn entry(&mut self, item: Item<'a>);
+    /// Opens a record of a list, with the field `at`.
     fn begin_record(&mut self, at: Span);
     fn field(&mut self, name: &'static str, item: Item<'a>);
     fn end_record(&mut self);
-
-    /// A top-level list with a record for each of `entries`, whose other fields `fill` gives.
-    #[inline]
-    fn records<T>(
-        &mut self,
-        name: &'static str,
-        entries: impl Iterator<Item = (Span, T)>,
-        fill: impl Fn(&mut Self, T),
-    ) {
-        self.begin_list(name);
-        for (span, entry) in entries {
-            self.begin_record(span);
-            fill(self, entry);
-            self.end_record();
-        }
-        self.end_list();
-    }
 }
 
 /// Numbers the sets in the order of their first use, and the values in them in table order.
@@ -75,16 +84,17 @@ struct Numbering<'a> {
     sets: Vec<&'a [u32]>,
     /// By the set as it is shown.
     set_numbers: Vec<u32>,
-    values: Vec<&'a Value>,
+    /// The positions in the table that are used.
+    values: Vec<usize>,
     /// By position in the table.
     value_numbers: Vec<u32>,
 }
 
 impl<'a> Numbering<'a> {
-    fn new(flows: &'a Flows, table: &'a [Value]) -> Numbering<'a> {
+    fn new(flows: &'a Flows, table_length: usize) -> Numbering<'a> {
         let rows = flows.variables.iter().chain(&flows.references).chain(&flows.calls);
         let (mut sets, mut set_numbers) = (vec![&[][..]], vec![0; flows.sets.len()]);
-        let mut is_used = vec![false; table.len()];
+        let mut is_used = vec![false; table_length];
         for set in std::iter::once(flows.result).chain(rows.map(|row| row.set)) {
             let members = &*flows.sets[set as usize];
             if set_numbers[set as usize] == 0 && !members.is_empty() {
@@ -94,57 +104,97 @@ impl<'a> Numbering<'a> {
             }
         }
         let (mut values, mut value_numbers) = (Vec::new(), Vec::new());
-        for (value, is_used) in table.iter().zip(is_used) {
+        for (position, is_used) in is_used.into_iter().enumerate() {
             value_numbers.push(values.len() as u32);
-            values.extend(is_used.then_some(value));
+            values.extend(is_used.then_some(position));
         }
         Numbering { sets, set_numbers, values, value_numbers }
     }
 }
 
-pub(crate) fn report<'a>(report: &'a Report, out: &mut impl Printer<'a>) {
+pub(crate) fn report<'a, P: Printer<'a>>(report: &'a Report, out: &mut P) {
     let (program, tables, flows) = (report.program(), report.tables(), report.flows());
-    let (listing, closed) = (tables.listing(), tables.closed_lambdas());
-    let Numbering { sets, set_numbers, values, value_numbers } =
-        Numbering::new(flows, tables.values().values());
+    let (listing, table, checks) = (tables.listing(), tables.values().values(), tables.checks());
+    let Numbering { sets, set_numbers, values, value_numbers } = Numbering::new(flows, table.len());
     let set = |set: Shown| Item::Number(set_numbers[set as usize].into());
     let members = move |set: &[u32]| {
         Item::Numbers(set.iter().map(|&it| value_numbers[it as usize]).collect())
     };
+    let named = |out: &mut P, span, name: Option<&'a str>| {
+        out.begin_record(span);
+        name.into_iter().for_each(|name| out.field("name", Item::Text(name)));
+    };
+    // A macro, so that each flag's name is copied as a constant.
+    macro_rules! rows {
+        ($list:ident, $field:ident, $flag:literal, $name:expr) => {
+            out.long_list(
+                LongList::$list,
+                flows.$field.len(),
+                |out, at| named(out, listing.$field.span(at), $name(listing.$field.first(at))),
+                flows.$field.iter().enumerate(),
+                |out, row| {
+                    out.field("set", set(row.set));
+                    out.field($flag, Item::Flag(row.is_single));
+                    out.end_record();
+                },
+            )
+        };
+    }
+    let name = |var: VarId| Some(program[var].name.as_str());
     out.section("schema", Section::One(Item::Number(1)));
     out.section("engine", Section::One(Item::Text(report.engine())));
-    out.section("values", list(values, value));
+    let used = values.into_iter().map(|at| (at, ()));
+    out.long_list(
+        LongList::Values,
+        table.len(),
+        |out, at| out.entry(value(&table[at])),
+        used,
+        |_, ()| {},
+    );
     out.section("sets", list(sets, members));
     out.section("result", Section::One(Item::Record(vec![("set", set(flows.result))])));
-    out.records("variables", listing.variables.with(&flows.variables), |out, (copies, row)| {
-        out.field("name", Item::Text(&program[copies[0]].name));
-        out.field("set", set(row.set));
-        out.field("singleton", Item::Flag(row.is_single));
-    });
-    out.records("references", listing.references.with(&flows.references), |out, (copies, row)| {
-        out.field("name", Item::Text(&program[copies[0].1].name));
-        out.field("set", set(row.set));
-        out.field("inlinable", Item::Flag(row.is_single));
-    });
-    out.records("calls", listing.calls.with(&flows.calls), |out, (_, row)| {
-        out.field("set", set(row.set));
-        out.field("single_target", Item::Flag(row.is_single));
-    });
-    out.records("procedures", listing.procedures.with(&flows.called), |out, (copies, called)| {
-        program[copies[0]].name.iter().for_each(|name| out.field("name", Item::Text(name)));
-        out.field("called", Item::Flag(called));
-        out.field("closed", Item::Flag(copies.iter().all(|lambda| closed[lambda.index()])));
-    });
-    out.records(
-        "checks",
-        tables.checks().made(report.outcomes()),
-        |out, (code, argument, proved)| {
-            out.field("code", Item::Word(code));
-            argument.iter().for_each(|&it| out.field("argument", Item::Number(it.into())));
-            out.field("proved", Item::Flag(proved));
+    rows!(Variables, variables, "singleton", name);
+    rows!(References, references, "inlinable", |(_, var)| name(var));
+    rows!(Calls, calls, "single_target", |_| None);
+    let procedure = |out: &mut P, at| {
+        named(
+            out,
+            listing.procedures.span(at),
+            program[listing.procedures.first(at)].name.as_deref(),
+        )
+    };
+    let procedures = listing.procedures.with(&flows.called).map(|(_, row)| row).enumerate();
+    out.long_list(
+        LongList::Procedures,
+        flows.called.len(),
+        procedure,
+        procedures,
+        |out, (copies, called)| {
+            out.field("called", Item::Flag(called));
+            out.field(
+                "closed",
+                Item::Flag(copies.iter().all(|it| tables.closed_lambdas()[it.index()])),
+            );
+            out.end_record();
         },
     );
-    out.records("unreachable", report.unreachable().iter().map(|it| (it.span, ())), |_, ()| {});
+    let check = |out: &mut P, at| {
+        let (span, code, argument) = checks.describe(at);
+        out.begin_record(span);
+        out.field("code", Item::Word(code));
+        argument.into_iter().for_each(|it| out.field("argument", Item::Number(it.into())));
+    };
+    out.long_list(
+        LongList::Checks,
+        checks.len(),
+        check,
+        checks.made(report.outcomes()),
+        |out, proved| {
+            out.field("proved", Item::Flag(proved));
+            out.end_record();
+        },
+    );
+    out.section("unreachable", list(report.unreachable(), |it| Item::Record(vec![at(it)])));
     out.section("findings", list(report.findings(), |it| Item::Record(finding(it))));
     out.section("stats", Section::One(stats(report)));
 }

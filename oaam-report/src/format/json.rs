@@ -1,44 +1,53 @@
 //! Documents as JSON, one entry to a line.
 
-use super::document::{self, Document, Item, Printer, Section};
+use super::document::{self, Document, Item, LongList, Printer, Section};
 use super::is_unsafe;
 use crate::Report;
 use crate::place::Span;
+use oaam_core::Source;
 use std::fmt::Write;
+use std::sync::OnceLock;
 
-/// About how many bytes of JSON a node of the program makes, apart from the name of its file.
-const BYTES_FOR_NODE: usize = 64;
+/// About how many bytes an entry of a long list has after its fixed start.
+const BYTES_AFTER_START: usize = 32;
+
+/// By [`LongList`]: the text with which its entries start. It is written once for an analyzer.
+#[derive(Debug, Default)]
+pub(crate) struct Starts([OnceLock<Pieces>; LongList::NAMES.len()]);
+
+/// Pieces of text, each from one of `ends` to the next.
+#[derive(Debug)]
+struct Pieces {
+    text: String,
+    ends: Vec<usize>,
+}
 
 pub(crate) fn report(report: &Report) -> String {
-    let program = report.program();
-    let openings = program.sources.iter().map(|source| {
-        let mut json = Json::default();
-        json.item(&Item::Text(&source.name));
-        format!("\n    {{\"at\":{{\"file\":{},\"line\":", json.out)
-    });
-    let openings: Vec<String> = openings.collect();
-    let size = program.nodes.len() * (BYTES_FOR_NODE + openings.first().map_or(0, String::len));
-    let mut json = Json { out: String::with_capacity(size), openings, has_entry: false };
+    let (sources, starts) = (&report.program().sources, &report.tables().json);
+    let known = starts.0.iter().filter_map(OnceLock::get);
+    let size: usize = known.map(|it| it.text.len() + BYTES_AFTER_START * it.ends.len()).sum();
+    let mut json =
+        Json { out: String::with_capacity(size + size / 8), sources, starts, has_entry: false };
     document::report(report, &mut json);
     json.out + "\n}\n"
 }
 
 pub(crate) fn print(document: Document<'_>) -> String {
-    let mut json = Json::default();
+    let mut json =
+        Json { out: String::new(), sources: &[], starts: &Starts::default(), has_entry: false };
     document.into_iter().for_each(|(name, section)| json.section(name, section));
     json.out + "\n}\n"
 }
 
-#[derive(Default)]
-struct Json {
+struct Json<'r> {
     out: String,
-    /// By file: how a record that is placed in it starts.
-    openings: Vec<String>,
+    sources: &'r [Source],
+    starts: &'r Starts,
     /// Whether the open list has an entry yet.
     has_entry: bool,
 }
 
-impl<'a> Printer<'a> for Json {
+impl<'a> Printer<'a> for Json<'_> {
     fn section(&mut self, name: &'static str, section: Section<'a>) {
         match section {
             Section::One(item) => {
@@ -49,31 +58,49 @@ impl<'a> Printer<'a> for Json {
                 self.begin_list(name);
                 for item in items {
                     self.separate();
-                    self.out.push_str("\n    ");
-                    self.item(&item);
+                    self.entry(item);
                 }
                 self.end_list();
             }
         }
     }
 
-    fn begin_list(&mut self, name: &'static str) {
-        self.heading(name);
-        self.out.push('[');
-        self.has_entry = false;
+    fn long_list<T>(
+        &mut self,
+        list: LongList,
+        count: usize,
+        fixed: impl Fn(&mut Self, usize),
+        rows: impl Iterator<Item = (usize, T)>,
+        found: impl Fn(&mut Self, T),
+    ) {
+        let starts = self.starts;
+        let Pieces { text, ends } = starts.0[list as usize].get_or_init(|| {
+            let (mut json, mut ends) = (Json { out: String::new(), ..*self }, vec![0]);
+            for position in 0..count {
+                fixed(&mut json, position);
+                ends.push(json.out.len());
+            }
+            Pieces { text: json.out, ends }
+        });
+        self.begin_list(LongList::NAMES[list as usize]);
+        for (position, row) in rows {
+            self.separate();
+            self.out.push_str(&text[ends[position]..ends[position + 1]]);
+            found(self, row);
+        }
+        self.end_list();
     }
 
-    fn end_list(&mut self) {
-        self.out.push_str(if self.has_entry { "\n  ]" } else { "]" });
+    fn entry(&mut self, item: Item<'a>) {
+        self.out.push_str("\n    ");
+        self.item(&item);
     }
 
-    #[inline]
     fn begin_record(&mut self, at: Span) {
-        self.separate();
-        self.out.push_str(&self.openings[at.file.index()]);
-        self.number(at.line.into());
-        self.out.push_str(",\"column\":");
-        self.number(at.column.into());
+        self.out.push_str("\n    {\"at\":{\"file\":");
+        push_json_string(&mut self.out, &self.sources[at.file.index()].name);
+        self.field("line", Item::Number(at.line.into()));
+        self.field("column", Item::Number(at.column.into()));
         self.out.push('}');
     }
 
@@ -87,7 +114,7 @@ impl<'a> Printer<'a> for Json {
             Item::Flag(true) => self.out.push_str("true"),
             Item::Flag(false) => self.out.push_str("false"),
             Item::Number(number) => self.number(number),
-            _ => self.item(&item),
+            other => self.item(&other),
         }
     }
 
@@ -97,7 +124,17 @@ impl<'a> Printer<'a> for Json {
     }
 }
 
-impl Json {
+impl Json<'_> {
+    fn begin_list(&mut self, name: &str) {
+        self.heading(name);
+        self.out.push('[');
+        self.has_entry = false;
+    }
+
+    fn end_list(&mut self) {
+        self.out.push_str(if self.has_entry { "\n  ]" } else { "]" });
+    }
+
     fn heading(&mut self, name: &str) {
         self.out.extend([if self.out.is_empty() { "{" } else { "," }, "\n  \"", name, "\": "]);
     }
@@ -111,11 +148,10 @@ impl Json {
 
     #[inline]
     fn number(&mut self, number: u64) {
-        // Most have a few digits, which are quicker to push than to copy.
-        itoa::Buffer::new()
-            .format(number)
-            .bytes()
-            .for_each(|it| self.out.push(char::from(it & 0x7f)));
+        if number >= 10 {
+            self.number(number / 10);
+        }
+        self.out.push(char::from(b'0' + (number % 10) as u8));
     }
 
     fn item(&mut self, item: &Item<'_>) {
@@ -127,7 +163,7 @@ impl Json {
             Item::Numbers(numbers) => {
                 self.sequence("[]", numbers, |json, &it| json.number(it.into()))
             }
-            Item::List(items) => self.sequence("[]", items, Json::item),
+            Item::List(items) => self.sequence("[]", items, Self::item),
             Item::Record(fields) => self.sequence("{}", fields, |json, (name, item)| {
                 json.quoted(name);
                 json.out.push(':');
@@ -142,7 +178,7 @@ impl Json {
         self.out.push('"');
     }
 
-    fn sequence<T>(&mut self, brackets: &str, parts: &[T], write: impl Fn(&mut Json, &T)) {
+    fn sequence<T>(&mut self, brackets: &str, parts: &[T], write: impl Fn(&mut Self, &T)) {
         self.out.push_str(&brackets[..1]);
         for (position, part) in parts.iter().enumerate() {
             if position > 0 {

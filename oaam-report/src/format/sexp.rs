@@ -1,6 +1,6 @@
 //! The report as an association list.
 
-use super::document::{self, Fields, Item, Printer, Section};
+use super::document::{self, Fields, Item, LongList, Printer, Section};
 use super::plain;
 use crate::Report;
 use crate::place::Span;
@@ -26,19 +26,31 @@ impl<'a> Printer<'a> for Sexp<'a> {
         match section {
             Section::One(item) => self.top_level(field(name, item)),
             Section::List(items) => {
-                self.begin_list(name);
+                self.top_level(format_args!("({name}"));
                 items.for_each(|item| self.entry(item));
-                self.end_list();
+                self.out.push(')');
             }
         }
     }
 
-    fn begin_list(&mut self, name: &'static str) {
-        self.top_level(format_args!("({name}"));
+    fn long_list<T>(
+        &mut self,
+        list: LongList,
+        _: usize,
+        fixed: impl Fn(&mut Self, usize),
+        rows: impl Iterator<Item = (usize, T)>,
+        found: impl Fn(&mut Self, T),
+    ) {
+        self.top_level(format_args!("({}", LongList::NAMES[list as usize]));
+        for (position, row) in rows {
+            fixed(self, position);
+            found(self, row);
+        }
+        self.out.push(')');
     }
 
-    fn end_list(&mut self) {
-        self.out.push(')');
+    fn entry(&mut self, item: Item<'a>) {
+        let _ = write!(self.out, "\n  {}", datum(item));
     }
 
     fn begin_record(&mut self, at: Span) {
@@ -59,10 +71,6 @@ impl Sexp<'_> {
     fn top_level(&mut self, text: impl std::fmt::Display) {
         let before = if self.out.is_empty() { "(" } else { "\n " };
         let _ = write!(self.out, "{before}{text}");
-    }
-
-    fn entry(&mut self, item: Item<'_>) {
-        let _ = write!(self.out, "\n  {}", datum(item));
     }
 }
 
