@@ -36,9 +36,12 @@ fn minus(a: [u64; 2], b: [u64; 2]) -> [u64; 2] {
     [a[0] & !b[0], a[1] & !b[1]]
 }
 
+/// Whether `bits` is nonzero for some pair of words. The compiler makes vector code of a loop that
+/// only tests or only writes, but not of one that does both.
 #[inline(always)]
-fn any(words: [u64; 2]) -> bool {
-    words[0] | words[1] != 0
+fn any(left: &[Lane], right: &[Lane], bits: impl Fn(u64, u64) -> u64) -> bool {
+    let both = left.as_flattened().iter().zip(right.as_flattened());
+    both.fold(0, |all, (left, right)| all | bits(left.get(), right.get())) != 0
 }
 
 /// The part of an interned set that is in the pool.
@@ -69,7 +72,15 @@ impl<'a> Run<'a> {
         let added = self.get(from);
         match sets.repr() {
             Repr::Dense(lanes) if added > LOW => {
-                self.add_lanes(lanes, into, added, self.tail(lanes, from).iter().map(load))
+                let (target, source) = (self.tail(lanes, into), self.tail(lanes, from));
+                let grows = any(source, target, |added, old| added & !old);
+                if grows {
+                    target
+                        .iter()
+                        .zip(source)
+                        .for_each(|(it, added)| save(it, or(load(it), load(added))));
+                }
+                self.add_dense_head(into, added, grows)
             }
             Repr::Interned => self.add_interned(into, added),
             _ => self.add_bits(into, added),
@@ -94,8 +105,21 @@ impl<'a> Run<'a> {
         let (added, kept) = (self.get(from), self.get(mask));
         match sets.repr() {
             Repr::Dense(lanes) if added > LOW => {
-                let both = self.tail(lanes, from).iter().zip(self.tail(lanes, mask));
-                self.add_lanes(lanes, into, added & kept, both.map(|(a, b)| and(load(a), load(b))))
+                let [target, source, mask] =
+                    [self.tail(lanes, into), self.tail(lanes, from), self.tail(lanes, mask)];
+                let words = source
+                    .as_flattened()
+                    .iter()
+                    .zip(mask.as_flattened())
+                    .zip(target.as_flattened());
+                let grows =
+                    words.fold(0, |all, ((a, b), old)| all | a.get() & b.get() & !old.get()) != 0;
+                if grows {
+                    for ((lane, added), kept) in target.iter().zip(source).zip(mask) {
+                        save(lane, or(load(lane), and(load(added), load(kept))));
+                    }
+                }
+                self.add_dense_head(into, added & kept, grows)
             }
             Repr::Interned => {
                 let rest = self.pool().intersection(pooled(added), pooled(kept));
@@ -106,21 +130,9 @@ impl<'a> Run<'a> {
     }
 
     #[inline(always)]
-    fn add_lanes(
-        &self,
-        lanes: u8,
-        into: u32,
-        low: u64,
-        tail: impl Iterator<Item = [u64; 2]>,
-    ) -> bool {
-        let mut news = [0; 2];
-        for (lane, added) in self.tail(lanes, into).iter().zip(tail) {
-            let old = load(lane);
-            news = or(news, minus(added, old));
-            save(lane, or(old, added));
-        }
+    fn add_dense_head(&self, into: u32, low: u64, tail_grew: bool) -> bool {
         let old = self.get(into);
-        let new = (old | low & LOW) + TAIL_GREW * u64::from(any(news));
+        let new = (old | low & LOW) + TAIL_GREW * u64::from(tail_grew);
         self.set(into, new);
         new != old
     }
@@ -153,15 +165,13 @@ impl<'a> Run<'a> {
                 let (into, from) = (self.tail(lanes, into), self.tail(lanes, from));
                 let (mask, known) =
                     (mask.map(|it| self.tail(lanes, it)), known.map(|it| self.tail(lanes, it)));
-                let mut all = [0; 2];
                 for lane in 0..usize::from(lanes) {
                     let words = load(&from[lane]);
                     let words = mask.map_or(words, |mask| and(words, load(&mask[lane])));
                     let words = known.map_or(words, |known| minus(words, load(&known[lane])));
                     save(&into[lane], words);
-                    all = or(all, words);
                 }
-                (bits & LOW) + TAIL_GREW * u64::from(any(all))
+                (bits & LOW) + TAIL_GREW * u64::from(any(into, into, |word, _| word))
             }
             Repr::Interned => {
                 let mut rest = pooled(self.get(from));
@@ -201,8 +211,7 @@ impl<'a> Run<'a> {
         match sets.repr() {
             repr if repr.low(head & kept) != 0 => true,
             Repr::Dense(lanes) if head > LOW => {
-                let both = self.tail(lanes, cell).iter().zip(self.tail(lanes, mask));
-                any(both.fold([0; 2], |all, (a, b)| or(all, and(load(a), load(b)))))
+                any(self.tail(lanes, cell), self.tail(lanes, mask), |held, kept| held & kept)
             }
             Repr::Interned => !self.pool().intersection(pooled(head), pooled(kept)).is_empty(),
             _ => false,
@@ -214,9 +223,7 @@ impl<'a> Run<'a> {
     pub(crate) fn equal(&self, sets: impl Representation, left: u32, right: u32) -> bool {
         let differing = self.get(left) ^ self.get(right);
         let Repr::Dense(lanes) = sets.repr() else { return differing == 0 };
-        let both = self.tail(lanes, left).iter().zip(self.tail(lanes, right));
-        let xor = |a: [u64; 2], b: [u64; 2]| [a[0] ^ b[0], a[1] ^ b[1]];
-        !any(both.fold([differing & LOW, 0], |all, (a, b)| or(all, xor(load(a), load(b)))))
+        differing & LOW == 0 && !any(self.tail(lanes, left), self.tail(lanes, right), |a, b| a ^ b)
     }
 
     /// A word that is the same for equal sets, and seldom for others.
