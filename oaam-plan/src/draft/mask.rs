@@ -22,9 +22,11 @@ impl Mask {
         Mask { base, filter: filter.clone() }
     }
 
-    /// Whether all that it admits means the same in every universe.
+    /// Whether it admits only atoms, which may pass from one universe to another. The opaque object
+    /// may not, as unification has to know every class that holds it.
     pub(crate) fn is_base_only(&self) -> bool {
-        !self.filter.possible_kinds().intersects(Kinds::OBJECTS | Kinds::LITERALS)
+        self.base & base::OPAQUE == 0
+            && !self.filter.possible_kinds().intersects(Kinds::OBJECTS | Kinds::LITERALS)
     }
 }
 

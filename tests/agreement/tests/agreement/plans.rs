@@ -115,6 +115,16 @@ fn unknown_code_counts_when_only_a_failure_leads_to_it() {
 }
 
 #[test]
+fn what_is_given_to_an_unknown_value_escapes_whatever_tests_it_passed() {
+    for use_of_g in ["(g (list 2))", "(set-car! g (list 2))"] {
+        let program = load(&format!("(define (f g) (if (vector? g) {use_of_g} 7)) (f (unbound))"));
+        let narrow = solve(&program, Plan::new(&program));
+        let wide = solve(&program, Plan::without_universes(&program, false));
+        assert_eq!(all_values(&narrow), all_values(&wide));
+    }
+}
+
+#[test]
 fn a_deadline_that_has_passed_gives_no_answer() {
     let solver = Solver::interpreted(load("(define (f x) x) (f 1)"));
     assert_eq!(solver.solve(&[], 1, Some(Instant::now())).err(), Some(TimedOut));
