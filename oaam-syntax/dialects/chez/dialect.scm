@@ -5,6 +5,7 @@
 (features chez chezscheme r6rs)
 (extensions chezscheme.sls ss sls scm sld)
 (notation markers gensyms primitives other-data)
+(conventions local-modules splicing-let-syntax)
 
 (clue-imports chezscheme)
 (clue-files ".chezscheme.sls")

@@ -3,6 +3,8 @@
 (prelude (rnrs))
 (features r6rs)
 (extensions sls ss sld scm)
+(notation gensyms)
+(conventions splicing-let-syntax)
 
 (clue-imports rnrs)
 (clue-files ".sls" ".sps")

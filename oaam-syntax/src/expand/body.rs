@@ -89,7 +89,12 @@ impl Expander<'_, '_> {
                 (Begin, special) => Some(special.args),
                 (Meta, special) => Some(vec![self.meta(&special)]),
                 (CondExpand | Include | IncludeCi, special) => Some(self.inserted_forms(&special)?),
-                (LetSyntax | LetrecSyntax, special) if top_level => {
+                (LocalAlias | LocalImport | LocalInclude | LocalModule, special) => {
+                    Some(self.scan_local(&special)?)
+                }
+                (LetSyntax | LetrecSyntax, special)
+                    if top_level || self.dialect.follows("splicing-let-syntax") =>
+                {
                     self.splice_let_syntax(&special)?
                 }
                 (Import, special) if top_level => {

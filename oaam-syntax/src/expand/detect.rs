@@ -62,7 +62,11 @@ impl Expander<'_, '_> {
         let shown: Vec<_> = Dialect::all().iter().filter(|it| strength(it) > (0, None)).collect();
         // A dialect that extends another shows that one's clues too.
         let is_extended = |dialect: &Dialect| shown.iter().any(|other| other.extends(dialect));
-        shown.iter().copied().filter(|it| !is_extended(it)).max_by_key(strength)
+        let with_extended = |dialect: &&'static Dialect| {
+            let (in_text, in_name) = strength(dialect);
+            (in_text + shown.iter().filter(|other| dialect.extends(other)).count(), in_name)
+        };
+        shown.iter().copied().filter(|it| !is_extended(it)).max_by_key(with_extended)
     }
 
     fn note_signs<'d>(&'d self, form: DatumId, depth: usize, signs: &mut Signs<'d>) {

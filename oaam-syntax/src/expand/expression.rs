@@ -103,6 +103,11 @@ impl<'a, 'o> Expander<'a, 'o> {
             LetSyntax | LetrecSyntax => Self::let_syntax,
             LetValues | LetStarValues => Self::let_values,
             Letrec | LetrecStar => Self::letrec,
+            LocalAlias | LocalImport | LocalModule => Self::misplaced,
+            LocalInclude => |this, special| {
+                let forms = this.scan_local(special)?;
+                this.sequence(&forms, special.at)
+            },
             NamedLambda => Self::named_lambda,
             Or => Self::or,
             Parameterize => Self::parameterize,

@@ -38,7 +38,8 @@ impl Expander<'_, '_> {
         let (free, faults, was_in_doubt) = (self.free.len(), self.faults.len(), self.in_doubt);
         let call = self.lenient_call(form);
         self.in_doubt = was_in_doubt;
-        let first_fault = self.faults.get(faults).or(call.as_ref().err());
+        let is_error = |fault: &&Fault| fault.cause() != Cause::Unsupported;
+        let first_fault = self.faults.iter().skip(faults).find(is_error).or(call.as_ref().err());
         if !first_fault.is_some_and(|fault| self.forgives(form, fault)) {
             return call;
         }

@@ -99,6 +99,10 @@ syntax_table! {
         FluidLet "fluid-let" "(fluid-let ((name value) ...) body ...)",
         Import "import" "(import (name ...) ...), each perhaps in (only ...), (except ...), (prefix ...) or (rename ...)",
         Library "library" "(library (name ...) (export ...) (import ...) form ...)",
+        LocalAlias "%alias" "(alias new old)",
+        LocalImport "%local-import" "(import library-or-module ...), each perhaps in (only ...), (except ...), (prefix ...) or (rename ...)",
+        LocalInclude "%local-include" "(include \"file\")",
+        LocalModule "%local-module" "(module [name] (export ...) form ...)",
         Meta "%meta" "(meta . definition)",
         NamedLambda "named-lambda" "(named-lambda (name parameter ...) body ...)",
         Quasisyntax "quasisyntax" "(quasisyntax template)",
@@ -124,6 +128,9 @@ impl Syntax {
                 | DefineSyntax
                 | DefineSyntaxRule
                 | DefineValues
+                | LocalAlias
+                | LocalImport
+                | LocalModule
                 | DefineProperty
         )
     }

@@ -5,7 +5,8 @@
 
 (export (rename %syntax-error syntax-error))
 
-(export-all (mit data) (mit numbers) (mit streams) (mit system) (mit tables) (mit text))
+(export-all (mit data) (mit numbers) (mit streams) (mit structures)
+  (mit system) (mit tables) (mit text))
 
 (import (srfi 1) (srfi 14) (srfi 69) (srfi 151))
 

@@ -13,10 +13,10 @@ impl Expander<'_, '_> {
             let mut parts = self.list_in(special, clause)?;
             let data = parts.first_mut().ok_or_else(|| self.malformed(special, clause))?;
             if self.word(*data) != Some("else") && self.list(*data).is_none() {
-                *data = self.list_like(*data, &[*data]);
+                *data = self.list_in_place_of(*data, &[*data]);
             }
             is_by_eqv &= self.list(*data).iter().flatten().all(|&it| self.has_no_parts(it));
-            args.push(self.list_like(clause, &parts));
+            args.push(self.list_in_place_of(clause, &parts));
         }
         let special = Special { args, ..*special };
         if is_by_eqv { self.case(&special) } else { self.case_by_member(&special) }
@@ -54,7 +54,11 @@ impl Expander<'_, '_> {
     }
 
     /// The list of `items`, in the place of `like`.
-    pub(in crate::expand) fn list_like(&mut self, like: DatumId, items: &[DatumId]) -> DatumId {
+    pub(in crate::expand) fn list_in_place_of(
+        &mut self,
+        like: DatumId,
+        items: &[DatumId],
+    ) -> DatumId {
         let kind = DatumKind::List(self.add_items(items), None);
         self.add_datum(Datum { kind, ..self.data[like] })
     }

@@ -65,6 +65,14 @@ impl Expander<'_, '_> {
     ) -> Expanded<Vec<DatumId>> {
         match self.head_word(declaration) {
             Some("export") => self.export_specs(library, declaration, &mut found.exports)?,
+            // A later one is a part of the body, and may name a module that is defined there.
+            Some("import")
+                if library.syntax == Syntax::Library
+                    && !found.body.is_empty()
+                    && self.dialect.follows("local-modules") =>
+            {
+                found.body.push(declaration);
+            }
             Some("import") => found.imports.push(self.special(declaration, Syntax::Import)?),
             _ if library.syntax == Syntax::Library => found.body.push(declaration),
             Some("begin") => found.body.extend(self.special(declaration, Syntax::Begin)?.args),

@@ -9,10 +9,10 @@ use oaam_reader::datum::{DatumId, Symbol};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
-struct ImportSet {
-    names: FxHashMap<Symbol, Meaning>,
+pub(super) struct ImportSet {
+    pub names: FxHashMap<Symbol, Meaning>,
     /// If the library was not found: any other name with this prefix may be in the set.
-    unknown_prefix: Option<String>,
+    pub unknown_prefix: Option<String>,
     /// The names of the library, if it is a built-in one.
     builtin: Vec<Symbol>,
 }
@@ -61,15 +61,18 @@ impl Expander<'_, '_> {
         }
     }
 
-    fn import_set(&mut self, special: &Special, spec: DatumId) -> Expanded<ImportSet> {
+    /// The word and the inner set of `spec`, unless that is the name of a library or a module.
+    pub(super) fn import_modifier(&self, spec: DatumId) -> Option<(String, DatumId)> {
+        let (word, inner) = (self.head_word(spec)?, *self.list(spec)?.get(1)?);
+        let is_set = self.head(inner).is_some() || self.may_name_module(inner);
+        let is_modifier = matches!(word, "only" | "except" | "prefix" | "rename" | "for");
+        (is_set && is_modifier).then(|| (word.to_owned(), inner))
+    }
+
+    pub(super) fn import_set(&mut self, special: &Special, spec: DatumId) -> Expanded<ImportSet> {
         let parts = self.list(spec).unwrap_or_default();
-        let modifier = match (self.head_word(spec), &parts[..]) {
-            (Some(word @ ("only" | "except" | "prefix" | "rename" | "for")), &[_, inner, ..])
-                if self.head(inner).is_some() =>
-            {
-                word.to_owned()
-            }
-            _ => return self.whole_library(spec),
+        let Some((modifier, _)) = self.import_modifier(spec) else {
+            return self.whole_library(spec);
         };
         let mut set = self.descend(spec, |this| this.import_set(special, parts[1]))?;
         self.budget.steps(set.names.len() + parts.len());
@@ -158,6 +161,9 @@ impl Expander<'_, '_> {
     }
 
     fn whole_library(&mut self, spec: DatumId) -> Expanded<ImportSet> {
+        if let Some(names) = self.module_exports(spec) {
+            return Ok(ImportSet { names: names.into_iter().collect(), ..ImportSet::default() });
+        }
         let (name, mut set) = (self.library_name(spec)?, ImportSet::default());
         let is_own = self.libraries.declared.contains_key(&name);
         if let Some(exports) = self.host.exports(&name).filter(|_| !is_own) {

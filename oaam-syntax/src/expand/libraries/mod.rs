@@ -4,6 +4,7 @@
 mod declarations;
 mod deferred;
 mod import;
+mod local;
 mod search;
 
 use super::body::Step;

@@ -1,14 +1,15 @@
 //! `let-syntax` and `letrec-syntax`.
 //!
 //! Their body is a scope of its own, as R7RS says. At the top level, one that ends in a definition
-//! would be an error by that rule, so its definitions become top-level ones, as in R6RS.
+//! would be an error by that rule, so its definitions become top-level ones. In R6RS the same
+//! holds in any body.
 
 use crate::expand::parts::Special;
 use crate::expand::scope::Meaning;
 use crate::expand::{Expanded, Expander};
 use crate::library::Syntax;
 use crate::tree::NodeId;
-use oaam_reader::datum::{Datum, DatumId, DatumKind, Identifier, Items};
+use oaam_reader::datum::{Datum, DatumId, DatumKind, Identifier};
 use rustc_hash::FxHashMap;
 
 type Renames = FxHashMap<Identifier, Identifier>;
@@ -42,14 +43,15 @@ impl Expander<'_, '_> {
         Ok(outer)
     }
 
-    /// The forms of `special` as top-level forms, if it ends in a definition. Its keywords become
-    /// top-level ones too, under aliases that only these forms have.
+    /// The forms of `special` as forms of the body around it, if it ends in a definition. Its
+    /// keywords join that body too, under aliases that only these forms have.
     pub(in crate::expand) fn splice_let_syntax(
         &mut self,
         special: &Special,
     ) -> Expanded<Option<Vec<DatumId>>> {
+        let depth = self.scopes.here.depth;
         let ends_in_definition = self.ends_in_definition(special.form).unwrap_or(false);
-        self.scopes.close(0);
+        self.scopes.close(depth);
         if !ends_in_definition {
             return Ok(None);
         }
@@ -87,27 +89,34 @@ impl Expander<'_, '_> {
     }
 
     fn renamed(&mut self, datum: DatumId, renames: &Renames) -> Expanded<DatumId> {
-        let all = |this: &mut Self, items: Items| -> Expanded<Items> {
-            let items: Vec<DatumId> = this.data[items].to_vec();
-            let items: Vec<_> = items
-                .into_iter()
-                .map(|item| this.renamed(item, renames))
-                .collect::<Expanded<_>>()?;
-            Ok(this.add_items(&items))
+        self.with_identifiers(datum, &mut |_, name| *renames.get(&name).unwrap_or(&name))
+    }
+
+    /// A copy of `datum` that has what `rename` gives in the place of each identifier.
+    pub(in crate::expand) fn with_identifiers(
+        &mut self,
+        datum: DatumId,
+        rename: &mut dyn FnMut(&mut Self, Identifier) -> Identifier,
+    ) -> Expanded<DatumId> {
+        let original = self.data[datum].kind;
+        let (items, mut tail) = match original {
+            DatumKind::List(items, tail) => (items, tail),
+            DatumKind::Vector(items) => (items, None),
+            DatumKind::Identifier(name) => {
+                let kind = DatumKind::Identifier(rename(self, name));
+                return Ok(self.add_datum(Datum { kind, ..self.data[datum] }));
+            }
+            _ => return Ok(datum),
         };
-        let kind = self.descend(datum, |this| {
-            Ok(match this.data[datum].kind {
-                DatumKind::Identifier(name) => {
-                    DatumKind::Identifier(*renames.get(&name).unwrap_or(&name))
-                }
-                DatumKind::List(items, tail) => DatumKind::List(
-                    all(this, items)?,
-                    tail.map(|tail| this.renamed(tail, renames)).transpose()?,
-                ),
-                DatumKind::Vector(items) => DatumKind::Vector(all(this, items)?),
-                atom => atom,
-            })
-        })?;
+        let mut parts = self.data[items].to_vec();
+        for part in parts.iter_mut().chain(&mut tail) {
+            let old = *part;
+            *part = self.descend(datum, |this| this.with_identifiers(old, rename))?;
+        }
+        let kind = match original {
+            DatumKind::Vector(_) => DatumKind::Vector(self.add_items(&parts)),
+            _ => DatumKind::List(self.add_items(&parts), tail),
+        };
         Ok(self.add_datum(Datum { kind, ..self.data[datum] }))
     }
 }

@@ -1,8 +1,16 @@
 ;;; Special forms.
 
-(export critical-section exclusive-cond implicit-exports indirect-export parameterize pariah rec
-  record-case trace-case-lambda trace-define trace-define-syntax trace-do trace-lambda trace-let
-  with-interrupts-disabled (rename %case/any-data case) (rename core:case r6rs:case))
+(export $primitive critical-section datum define-record define-structure exclusive-cond
+  implicit-exports indirect-export meta-cond parameterize pariah rec record-case syntax->vector
+  trace-case-lambda trace-define trace-define-syntax trace-do trace-lambda trace-let type-descriptor
+  with-implicit with-interrupts-disabled (rename %case/any-data case) (rename %alias alias)
+  (rename %local-import import) (rename %local-import import-only) (rename %local-include include)
+  (rename %local-module module) (rename syntax-parameterize fluid-let-syntax)
+  (rename datum->syntax datum->syntax-object) (rename syntax->datum syntax-object->datum)
+  (rename free-identifier=? literal-identifier=?) (rename syntax-rules r6rs:syntax-rules)
+  (rename core:case r6rs:case))
+
+(import (prefix (chezscheme) system:) (oaam identifiers) (rnrs records syntactic))
 
 ;; Any procedure that takes no argument or one will do as a parameter.
 (define-syntax-rule (parameterize (binding ...) body ...) (swapping (binding ...) () (let () body ...)))
@@ -45,3 +53,72 @@
 (define-syntax-rule (trace-case-lambda name clause ...) (case-lambda clause ...))
 (define-syntax-rule (trace-let part ...) (let part ...))
 (define-syntax-rule (trace-do part ...) (do part ...))
+
+;;; For transformers
+
+(define-syntax-rule (datum template) (syntax->datum (syntax template)))
+
+(define-syntax-rule (with-implicit (context name ...) body ...)
+  (with-syntax ((name (datum->syntax (syntax context) 'name)) ...) body ...))
+
+(define-syntax-rule (meta-cond (test form ...) ...)
+  (let-syntax ((chosen (lambda (use) (cond (test (syntax (begin form ...))) ... (#t (syntax (begin)))))))
+    (chosen)))
+
+;; What `#3%name` is read as: the system's procedure, whatever the program has bound the name to.
+(define-syntax $primitive
+  (lambda (form)
+    (syntax-case form ()
+      ((_ level ... name) (glued (syntax here) "system:" (syntax name))))))
+
+(define (syntax->vector form) (list->vector (syntax->list form)))
+
+;;; Older forms for records
+
+;; A field is a name, or a list that ends in one.
+(define-syntax define-record
+  (lambda (form)
+    (define (clause type field)
+      (syntax-case field ()
+        ((word ... name)
+         (let ((accessor (glued type type "-" #'name)))
+           (if (memq 'immutable (syntax->datum #'(word ...)))
+               #`(immutable name #,accessor)
+               #`(mutable name #,accessor #,(glued type "set-" type "-" #'name "!")))))
+        (name (clause type #'(name)))))
+    (define (name-of field) (syntax-case field () ((word ... name) #'name) (name #'name)))
+    (define (fields-clause type fields)
+      #`(fields #,@(map (lambda (field) (clause type field)) (syntax->list fields))))
+    (syntax-case form ()
+      ((_ type (field ...)) #`(define-record-type type #,(fields-clause #'type #'(field ...))))
+      ((_ type base (field ...))
+       (identifier? #'base)
+       #`(define-record-type type (parent base) #,(fields-clause #'type #'(field ...))))
+      ((_ type (field ...) ((later value) ...))
+       (with-syntax (((given ...) (map name-of (syntax->list #'(field ...))))
+                     ((computed ...) (map name-of (syntax->list #'(later ...)))))
+         #`(define-record-type type
+             #,(fields-clause #'type #'(field ... later ...))
+             (protocol (lambda (new)
+                         (lambda (given ...) (let* ((computed value) ...) (new given ... computed ...))))))))
+      (_ (error "oaam does not model the options of `define-record`")))))
+
+(define-syntax-rule (type-descriptor name) name)
+
+;; A structure is a vector that starts with its name.
+(define-syntax define-structure
+  (lambda (form)
+    (syntax-case form ()
+      ((_ header) #'(define-structure header ()))
+      ((_ (type given ...) ((computed value) ...))
+       (let ((fields (syntax->list #'(given ... computed ...))))
+         (with-syntax ((make (glued #'type "make-" #'type))
+                       (is? (glued #'type #'type "?"))
+                       (size (+ (length fields) 1))
+                       ((k ...) (iota (length fields) 1))
+                       ((get ...) (map (lambda (field) (glued #'type #'type "-" field)) fields))
+                       ((put! ...) (map (lambda (field) (glued #'type "set-" #'type "-" field "!")) fields)))
+           #'(begin (define (make given ...) (let* ((computed value) ...) (vector 'type given ... computed ...)))
+                    (define (is? x) (and (vector? x) (= (vector-length x) size) (eq? (vector-ref x 0) 'type)))
+                    (define (get x) (vector-ref x k)) ...
+                    (define (put! x new) (vector-set! x k new)) ...)))))))

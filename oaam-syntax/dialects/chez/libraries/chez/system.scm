@@ -1,7 +1,7 @@
 ;;; Control, clocks and the process.
 
 (export call/1cc collect command-line command-line-arguments cpu-time dynamic-wind exit getenv
-  make-thread-parameter real-time)
+  make-thread-parameter real-time scheme-version-number)
 
 (define call/1cc call/cc)
 
@@ -24,5 +24,8 @@
 
 (define-shared command-line-arguments
   (make-parameter (let ((words (core:command-line))) (if (pair? words) (cdr words) '()))))
+
+;; The release whose names are listed.
+(define (scheme-version-number) (values 9 5 8))
 
 (define (collect . generations) (void))

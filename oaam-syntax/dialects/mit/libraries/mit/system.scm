@@ -2,9 +2,9 @@
 
 (export begin0 call-with-escape-continuation call-with-input-string condition/report-string
   condition? current-time declare error-irritants error-message flush-output format fresh-line
-  load-option local-declare make-settable-parameter make-unsettable-parameter open-output-file pp
-  real-time real-time-clock runtime warn with-input-from-string with-values within-continuation
-  without-interrupts write-condition-report write-line write-to-string)
+  load-option local-declare make-settable-parameter make-unsettable-parameter open-input-string
+  open-output-file pp real-time real-time-clock runtime warn with-input-from-string with-values
+  within-continuation without-interrupts write-condition-report write-line write-to-string)
 
 (import (oaam format))
 
@@ -32,6 +32,9 @@
 
 (define (with-input-from-string text thunk)
   (%with-parameter current-input-port (open-input-string text) thunk))
+
+(define open-input-string
+  (%lambda* (s) ((start 0) (end (string-length s))) (core:open-input-string (substring s start end))))
 
 (define (call-with-input-string text receiver) (receiver (open-input-string text)))
 

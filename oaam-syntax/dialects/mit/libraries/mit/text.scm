@@ -27,7 +27,7 @@
 (define string-pad-right (%lambda* (s size) ((fill #\space)) (srfi:string-pad-right s size fill)))
 
 (define string-search-forward
-  (%lambda* (pattern s) ((start 0)) (srfi:string-contains s pattern start)))
+  (%lambda* (pattern s) ((start 0) (end (string-length s))) (srfi:string-contains s pattern start end)))
 
 (define string-search-all
   (%lambda* (pattern s) ((start 0) (end (string-length s)))

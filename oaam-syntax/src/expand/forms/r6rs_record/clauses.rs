@@ -144,8 +144,8 @@ impl Expander<'_, '_> {
     fn made_up(&mut self, context: DatumId, source: DatumId, text: &str) -> Expanded<DatumId> {
         self.budget.keep(text.len());
         self.check_budget(source)?;
-        let (context, symbol) = (self.name(context)?, self.data.intern(text));
-        let kind = DatumKind::Identifier(oaam_reader::datum::Identifier { symbol, ..context });
+        let symbol = self.data.intern(text);
+        let kind = DatumKind::Identifier(self.beside(context, symbol));
         Ok(self.add_datum(Datum { kind, ..self.data[source] }))
     }
 }

@@ -1,0 +1,51 @@
+(import (chezscheme))
+
+(define (show . items) (printf "~{~s~^ ~}~%" items))
+
+(define count 'outer)
+(module (next! (twice bump))
+  (define count 0)
+  (define (bump) (set! count (+ count 1)) count)
+  (define (next!) (bump))
+  (define-syntax twice (syntax-rules () ((_) (begin (bump) (bump))))))
+(next!)
+(show (twice) count)
+
+(module geometry (make-point point-x norm)
+  (define-record-type point (fields x y))
+  (define (square n) (* n n))
+  (define (norm p) (sqrt (+ (square (point-x p)) (square (point-y p))))))
+(define (square n) 'mine)
+(define (measure)
+  (import geometry)
+  (norm (make-point 3 4)))
+(show (measure) (square 1) (let () (import (prefix (only geometry make-point point-x) g:)) (g:point-x (g:make-point 1 2))))
+
+(define (local n)
+  (module inner (get) (define hidden (* n 2)) (define (get) hidden))
+  (import inner)
+  (import (only (rnrs) remp))
+  (alias fetch get)
+  (remp odd? (list 1 (fetch))))
+(show (local 4))
+
+(define-syntax define-pair
+  (syntax-rules () ((_ make) (begin (define-record-type two (fields a b)) (define (make) (two-b (make-two 1 2)))))))
+(define-pair one-way)
+(define-pair other-way)
+(show (one-way) (other-way))
+
+(define-record account (owner (immutable number)) ((balance 0)))
+(define-record animal (name))
+(define-record dog animal (tricks))
+(define-structure (tree left right) ((size (+ left right))))
+(let ((a (make-account "x" 7)) (t (make-tree 1 2)))
+  (set-account-balance! a 5)
+  (set-tree-left! t 'l)
+  (show (account? a) (account-number a) (account-balance a) (animal-name (make-dog 'rex 2)) t (tree? t) (tree-size t)))
+
+(define-syntax with-it
+  (lambda (form)
+    (syntax-case form ()
+      ((k value body) (with-implicit (k it) #`(let ((it (list value #,(+ 1 (datum value))))) body))))))
+(show (with-it 1 it) (meta-cond ((= 1 2) 'no) (else 'yes)) (let ((car cdr)) (#2%car '(1))))
