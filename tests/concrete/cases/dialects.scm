@@ -20,6 +20,7 @@
     (call-with-port (open-file-output-port "SCRATCH/options" options 'block (native-transcoder))
       (lambda (out) (put-string out text)))
     (call-with-input-file "SCRATCH/options" get-string-all)))
+(when (file-exists? "SCRATCH/options") (delete-file "SCRATCH/options"))
 (list (save "a" (file-options no-create)) (save "first" (file-options)) (save "b" (file-options))
       (save "F" (file-options no-fail no-truncate)) (save "c" (file-options no-fail))) ;=> (missing "first" exists "First" "c")
 (import (chezscheme))

@@ -61,9 +61,13 @@
 (define-syntax-rule (with-implicit (context name ...) body ...)
   (with-syntax ((name (datum->syntax (syntax context) 'name)) ...) body ...))
 
-(define-syntax-rule (meta-cond (test form ...) ...)
-  (let-syntax ((chosen (lambda (use) (cond (test (syntax (begin form ...))) ... (#t (syntax (begin)))))))
-    (chosen)))
+(define-syntax meta-cond
+  (syntax-rules (else)
+    ((_) (begin))
+    ((_ (else form ...)) (begin form ...))
+    ((_ (test form ...) later ...)
+     (let-syntax ((choose (lambda (use) (syntax-case use () ((_ yes no) (if test #'yes #'no))))))
+       (choose (begin form ...) (meta-cond later ...))))))
 
 ;; What `#3%name` is read as: the system's procedure, whatever the program has bound the name to.
 (define-syntax $primitive
