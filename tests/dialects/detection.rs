@@ -20,6 +20,7 @@ fn imports_and_forms_tell_the_dialect() {
         ("(library (a) (export) (import (only (rnrs base) car)))", "r6rs"),
         ("(import (rnrs) (prefix (chezscheme) c:))", "chez"),
         ("(import (rnrs) (mit helpers) (chezscheme))", "chez"),
+        ("(import (chezscheme)) (module (a) (define a 1))", "chez"),
         ("(import (rnrs)) (use-modules (ice-9 q))", "guile"),
         ("(import (scheme base) (ice-9 q))", "guile"),
         ("#!/bin/sh\nexec guile -s $0\n!#\n1", "guile"),

@@ -120,3 +120,24 @@ fn every_dialect_can_import_the_libraries_of_r6rs() {
         assert!(report.findings().is_empty(), "{dialect}: {:#?}", report.findings());
     }
 }
+
+#[test]
+fn a_library_that_only_chez_has_tells_the_dialect() {
+    let folder = tempfile::tempdir().unwrap();
+    let library = "(library (impl) (export show) (import (rename (chezscheme) (printf show))))";
+    std::fs::write(folder.path().join("impl.chezscheme.sls"), library).unwrap();
+    let main = folder.path().join("main.sps");
+    std::fs::write(&main, "(import (rnrs) (impl)) (show \"~a\" 1)").unwrap();
+    let loaded = oaam_syntax::load(&[oaam_syntax::Input::File(main)], &Default::default());
+    let program = loaded.unwrap().program;
+    assert_eq!((program.dialect.as_str(), &program.notices[..]), ("chez", &[][..]));
+}
+
+#[test]
+fn an_unknown_macro_in_a_body_may_keep_the_definitions_in_it() {
+    let text = "(import (rnrs) (only (absent) module))
+        (define (f) (module (inner) (define (inner) 1)) (inner))
+        (f)";
+    let report = analyze("r6rs", text);
+    assert!(report.findings().iter().all(|it| it.code != "unbound"), "{:#?}", report.findings());
+}

@@ -2,9 +2,11 @@
 //!
 //! That is done in a program of its own, so that it blurs nothing about the real calls. The *trial*
 //! keeps the definitions of procedures and runs none of the other top-level forms. Whoever calls
-//! such a procedure may have changed the program's data first, so all of that is unknown.
+//! such a procedure may have changed the program's data first, so all of that is unknown,
+//! but for the kind of an object that a variable is never assigned away from.
 
 use crate::place::Span;
+use oaam_core::primitives::Flow;
 use oaam_core::{
     Constant, ConstantId, Expr, FileId, FilterId, Kind, Label, LambdaId, Origin, Program, Solution,
     Subject, Value, VarId,
@@ -122,11 +124,39 @@ fn first_value(program: &mut Program, var: VarId, value: Label) -> Label {
     if is_kept && !program[var].assigned {
         return value;
     }
+    if !program[var].assigned && makes_object(program, value) {
+        // It is still that object, whatever has been put into it.
+        let object = program.add_temporary("object");
+        let [escaping, kept] =
+            [(); 2].map(|()| program.add_node(Expr::Ref { var: object, filter: FilterId::ANY }));
+        let escape = program.add_primitive("%escape", vec![escaping]);
+        let body = program.add_node(Expr::Scope { vars: Vec::new(), body: vec![escape, kept] });
+        return program.add_node(Expr::Let { bindings: vec![(object, value)], body });
+    }
     if !is_kept && lambda_of(program, value).is_none() {
         return unknown_instead(program, value);
     }
     let unknown = program.add_primitive("%unknown", Vec::new());
     program.add_choice(&[value, unknown])
+}
+
+/// Whether all that `value` does is to make a new object out of constants, as `(box 0)` does.
+fn makes_object(program: &Program, value: Label) -> bool {
+    let is_plain = |part: Label| match program[part].expr {
+        Expr::Const { .. } => true,
+        Expr::Ref { var, .. } => !program[var].top_level,
+        _ => makes_object(program, part),
+    };
+    match &program[value].expr {
+        Expr::Let { bindings, body } => {
+            bindings.iter().all(|&(_, part)| is_plain(part)) && makes_object(program, *body)
+        }
+        Expr::Prim { op, args, site: Some(_) } => {
+            op.primitive().is_none_or(|id| id.get().result == Flow::New)
+                && args.iter().all(|&part| is_plain(part))
+        }
+        _ => false,
+    }
 }
 
 /// An unknown value, with `form` in a branch that is never taken so that the nodes stay a tree.

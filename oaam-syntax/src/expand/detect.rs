@@ -37,6 +37,13 @@ impl Expander<'_, '_> {
     ) -> Option<&'static Dialect> {
         let mut signs = Signs::default();
         forms.iter().for_each(|&form| self.note_signs(form, DEPTH, &mut signs));
+        // Chez has a `module` too.
+        let is_imported =
+            |it: &&Dialect| it.clues().imports.iter().any(|word| signs.imports.contains(word));
+        let imported: Vec<&Dialect> = Dialect::all().iter().filter(is_imported).collect();
+        let is_explained = |word: &str, not_by: &Dialect| {
+            imported.iter().any(|it| *it != not_by && it.prelude_binding(word).is_some())
+        };
         let sources = || files.iter().map(|file| &self.files.sources[file.index()]);
         let strength = |dialect: &&Dialect| {
             let clues = dialect.clues();
@@ -51,7 +58,9 @@ impl Expander<'_, '_> {
             let ending = |name: &str| {
                 clues.files.iter().filter(|&it| name.ends_with(it)).map(|it| it.len()).max()
             };
-            let in_text = shown(&clues.forms, &signs.forms)
+            let mut forms: Vec<&str> = clues.forms.clone();
+            forms.retain(|word| signs.forms.contains(word) && !is_explained(word, dialect));
+            let in_text = shown(&forms, &signs.forms)
                 + shown(&clues.imports, &signs.imports)
                 + signs.demands.iter().filter(is_demanded).count()
                 + sources()
@@ -149,22 +158,45 @@ impl Expander<'_, '_> {
         }
     }
 
-    /// A dialect that extends the detected one, and binds all the names that are left unbound. A
-    /// script that imports `(rnrs)` has its system's other names too, unless it says it is strict.
-    pub(super) fn wider_dialect(&self, files: &[FileId]) -> Option<&'static Dialect> {
+    /// A dialect that extends the detected one, and has what the program lacks.
+    pub(super) fn wider_dialect(&mut self, files: &[FileId]) -> Option<&'static Dialect> {
+        let (detected, is_named) = (self.dialect, self.files.options.dialect.is_some());
+        let mut wider = Dialect::all().iter().filter(|it| !is_named && it.extends(detected));
+        wider.find(|it| self.has_missing_library(it) || self.has_unbound_names(it, files))
+    }
+
+    /// Whether an import that was not found is built into `dialect`, or is in a file that is named
+    /// for it, as `a.chezscheme.sls` is.
+    fn has_missing_library(&mut self, dialect: &Dialect) -> bool {
+        let (folders, mut paths) = (self.search_folders(), Vec::new());
+        for notice in &self.module.notices {
+            let Subject::MissingImport(name) = &notice.subject else { continue };
+            let parts: Vec<&str> = name.trim_matches(['(', ')']).split(' ').collect();
+            if dialect.library(&parts).is_some_and(|it| it.is_listed()) {
+                return true;
+            }
+            for ending in &dialect.clues().files {
+                let file = format!("{}{ending}", parts.join("/"));
+                paths.extend(folders.iter().map(|folder| folder.join(&file)));
+            }
+        }
+        paths.iter().any(|path| self.files.exists(path))
+    }
+
+    /// Whether `dialect` binds all the names that are left unbound. A script that imports `(rnrs)`
+    /// has its system's other names too, unless it says that it is strict.
+    fn has_unbound_names(&self, dialect: &Dialect, files: &[FileId]) -> bool {
         let is_strict = |file: &FileId| {
             let source = &self.files.sources[file.index()];
             script_words(&source.text).next().is_some()
                 || self.dialect.clues().files.iter().any(|it| source.name.ends_with(it))
         };
-        let is_named = self.files.options.dialect.is_some();
-        if is_named || self.libraries.any_declared() || files.iter().any(is_strict) {
-            return None;
+        if self.libraries.any_declared() || files.iter().any(is_strict) {
+            return false;
         }
-        let names = Some(self.unbound_names()).filter(|all| all.iter().any(|it| it.is_telling))?;
-        let binds_all =
-            |it: &Dialect| names.iter().all(|name| it.prelude_binding(name.text).is_some());
-        Dialect::all().iter().find(|it| it.extends(self.dialect) && binds_all(it))
+        let names = self.unbound_names();
+        names.iter().any(|name| name.is_telling)
+            && names.iter().all(|name| dialect.prelude_binding(name.text).is_some())
     }
 
     /// Whether the program says which names it needs.

@@ -190,6 +190,12 @@ impl Expander<'_, '_> {
         } else if at_top_level || is_macro {
             self.may_define_names_in(&self.list(form).unwrap_or_default()[..], 1);
         }
+        // Definitions among its operands may join the body, as those of a `module` do.
+        for operand in self.list(form).unwrap_or_default() {
+            if let Some(name) = self.defined_name(operand) {
+                self.may_define_names_in(&[operand, name], 0);
+            }
+        }
     }
 
     /// Excuses the names that the clauses of a `cond-expand`, none of which is ours, would define.
