@@ -139,5 +139,9 @@ fn an_unknown_macro_in_a_body_may_keep_the_definitions_in_it() {
         (define (f) (module (inner) (define (inner) 1)) (inner))
         (f)";
     let report = analyze("r6rs", text);
-    assert!(report.findings().iter().all(|it| it.code != "unbound"), "{:#?}", report.findings());
+    assert!(
+        report.findings().iter().all(|it| it.severity != Severity::Error),
+        "{:#?}",
+        report.findings()
+    );
 }
