@@ -98,6 +98,14 @@ fn inherited_fields_and_tables_keep_their_values_apart() {
 }
 
 #[test]
+fn a_parameter_that_is_not_modelled_can_be_set() {
+    for (dialect, name) in [("chez", "print-gensym"), ("mit", "param:print-streams?")] {
+        let report = analyze(dialect, &format!("(parameterize (({name} #t)) 1)"));
+        assert!(report.findings().iter().all(|it| it.severity != Severity::Error), "{dialect}");
+    }
+}
+
+#[test]
 fn a_malformed_record_type_is_refused_at_its_part() {
     for (clauses, column, message) in [
         ("(fields (mutable))", 31, "malformed `define-record-type`"),

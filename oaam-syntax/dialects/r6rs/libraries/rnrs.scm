@@ -3,4 +3,4 @@
 (export-all (rnrs base) (rnrs arithmetic bitwise) (rnrs arithmetic fixnums) (rnrs arithmetic flonums)
   (rnrs bytevectors) (rnrs conditions) (rnrs enums) (rnrs hashtables) (rnrs io ports) (rnrs lists)
   (rnrs records inspection) (rnrs records procedural) (rnrs records syntactic) (rnrs sorting)
-  (rnrs unicode))
+  (rnrs syntax-case) (rnrs unicode))

@@ -1,9 +1,12 @@
 //! Forms that hand a thunk to the built-in library: handlers, parameters and promises.
 
 use crate::expand::parts::Special;
+use crate::expand::scope::Meaning;
 use crate::expand::{Expanded, Expander};
-use crate::library::Syntax;
+use crate::library::{Implementation, Syntax};
 use crate::tree::{Form, NodeId, Statement};
+use oaam_core::Constant;
+use oaam_reader::datum::DatumId;
 
 impl Expander<'_, '_> {
     pub(in crate::expand) fn guard(&mut self, special: &Special) -> Expanded<NodeId> {
@@ -31,7 +34,10 @@ impl Expander<'_, '_> {
         for (parameter, value) in self.pairs_in(special, bindings)? {
             let at = self.at(parameter);
             let [object, raw] = ["parameter", "value"].map(|name| self.temporary(name, at));
-            given.extend([(object, self.expression(parameter)?), (raw, self.expression(value)?)]);
+            given.extend([
+                (object, self.parameter_object(parameter)?),
+                (raw, self.expression(value)?),
+            ]);
             let args = vec![self.fetch(object, at), self.fetch(raw, at)];
             let mut value = self.invoke_builtin("%convert-parameter", args, at);
             // No converter may see the new value of an earlier parameter.
@@ -52,6 +58,21 @@ impl Expander<'_, '_> {
             nest = self.node(Form::Let(converted, nest), at);
         }
         Ok(self.node(Form::Let(given, nest), special.at))
+    }
+
+    /// A parameter of the system's that is not modelled is listed with the counts of the user's
+    /// calls, which those of `parameterize` would fail. So here it is plain unknown code.
+    fn parameter_object(&mut self, form: DatumId) -> Expanded<NodeId> {
+        match self.identifier(form).map(|name| self.meaning(name)) {
+            Some(Meaning::Builtin(builtin))
+                if matches!(builtin.implementation, Implementation::Unmodelled(..)) =>
+            {
+                let at = self.at(form).derived();
+                let name = self.constant(Constant::Symbol(builtin.name.into()), at);
+                Ok(self.invoke_builtin("%unbound", vec![name], at))
+            }
+            _ => self.expression(form),
+        }
     }
 
     /// Swaps each variable with a temporary, on the way in and on the way out.

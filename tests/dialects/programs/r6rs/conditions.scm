@@ -36,5 +36,6 @@
        (caught (lambda () (with-exception-handler (lambda (c) 0) (lambda () (raise 'x)))))))
 (let ((c (caught (lambda () (open-input-file "no/such/file")))))
   (show (i/o-error? c) (i/o-file-does-not-exist-error? c) (i/o-error-filename c) (error? c)))
-(let ((c (make-syntax-violation '(a b) 'b)))
-  (show (syntax-violation-form c) (syntax-violation-subform c) (undefined-violation? c)))
+(let ((c (caught (lambda () (syntax-violation 'who "bad" '(a b) 'b)))))
+  (show (syntax->datum (syntax-violation-form c)) (condition-who c) (condition-message c)
+        (syntax-violation? c) (undefined-violation? c)))

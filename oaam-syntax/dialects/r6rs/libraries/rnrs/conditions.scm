@@ -48,8 +48,11 @@
   (syntax-rules ()
     ((_ type) (begin))
     ((_ type accessor later ...)
-     (begin (define (accessor c) (component-field c type (length '(accessor later ...))))
+     (begin (define (accessor c) (%condition-accessor c type (length '(accessor later ...))))
             (define-condition-accessors type later ...)))))
+
+;; Messages name it without its `%`.
+(define (%condition-accessor c type k) (component-field c type k))
 
 (define (condition-constructor type)
   (lambda fields
