@@ -402,6 +402,15 @@ pub enum Subject {
         /// means that it looks misspelt all the same.
         excused: bool,
     },
+    /// A call gives a procedure a keyword that it refuses.
+    UnknownKeyword {
+        /// The procedure's name.
+        procedure: String,
+        /// The keyword's.
+        name: String,
+        /// Those of the keywords that it takes.
+        known: Vec<String>,
+    },
     /// A library uses a built-in name that it does not import.
     NotImported {
         /// The name.

@@ -26,7 +26,10 @@ fn imports_and_forms_tell_the_dialect() {
         ("#!/bin/sh\nexec guile -s $0\n!#\n1", "guile"),
         ("(import chicken.string)", "chicken"),
         ("#!/usr/bin/env csi\n1", "chicken"),
-        ("(cond-expand (chicken-4 1) (chicken-5 2) (else (error \"which?\")))", "chicken"),
+        (
+            "(cond-expand (chicken-4 1) ((or chicken-5 chicken-6) 2) (else (error \"which?\")))",
+            "chicken",
+        ),
     ]);
 }
 

@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod detection;
+mod findings;
 mod r6rs;
 mod systems;
 

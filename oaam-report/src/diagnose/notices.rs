@@ -40,6 +40,19 @@ pub(super) fn diagnostics(
                 finding.help = suggestion.chain(help.clone()).reduce(|all, more| all + " " + &more);
                 Some(diagnostic)
             }
+            Subject::UnknownKeyword { procedure, name, known } => {
+                let [procedure, name] = [procedure, name].map(|it| clipped(it, MAX_NAME));
+                let message = format!("`{procedure}` does not take the keyword `#:{name}`");
+                let mut diagnostic = warning("arity", message, "unknown keyword");
+                let finding = &mut diagnostic.finding;
+                if reached && notice.node.is_none_or(&is_exposed) {
+                    (finding.certainty, finding.severity) = (Certainty::Definite, Severity::Error);
+                }
+                let known = known.iter().map(|it| format!("`#:{}`", clipped(it, MAX_NAME)));
+                let known = known.reduce(|all, next| all + ", " + &next);
+                finding.help = known.map(|known| format!("it takes {known}"));
+                Some(diagnostic)
+            }
             Subject::NotImported { name, library } => {
                 let message = format!("`{}` is not imported", clipped(name, MAX_NAME));
                 let mut diagnostic = warning("unbound", message, "not imported");

@@ -143,6 +143,7 @@ pub(crate) fn report<'a, P: Printer<'a>>(report: &'a Report, out: &mut P) {
     let name = |var: VarId| Some(program[var].name.as_str());
     out.section("schema", Section::One(Item::Number(1)));
     out.section("engine", Section::One(Item::Text(report.engine())));
+    out.section("dialect", Section::One(Item::Text(&program.dialect)));
     let used = values.into_iter().map(|at| (at, ()));
     out.long_list(
         LongList::Values,

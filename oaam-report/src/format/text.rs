@@ -44,6 +44,10 @@ fn summary(report: &Report, f: &mut fmt::Formatter<'_>) -> fmt::Result {
             format!("{} and {}", plain(&first.name), counted(rest.len(), "other file"))
         }
     };
+    let files = match report.program().dialect.as_str() {
+        "r7rs" => files,
+        dialect => format!("{files}, read as {dialect}"),
+    };
     let (time, engine) = (duration(stats.solve_time), plain(report.engine()));
     writeln!(f, "{files}: solved in {time} ({engine}, {})", counted(stats.steps as usize, "step"))?;
     let flows = report.flows();

@@ -55,6 +55,7 @@ fn json_has_the_documented_shape() {
     let expected = json!({
         "schema": 1,
         "engine": "interpreted",
+        "dialect": "r7rs",
         "values": [
             {"kind": "number", "literal": "3"},
             {"kind": "procedure", "name": "f", "at": at(1, 1)},

@@ -1,11 +1,12 @@
 ;;; CHICKEN 5, with the names of CHICKEN 4's modules.
 
-(prelude (scheme) (chicken base) (chicken syntax))
+(prelude (scheme) (chicken base) (chicken module) (chicken syntax))
 (features chicken chicken-5 chicken-5.3 full-numeric-tower unix srfi-12 srfi-17 srfi-55 srfi-88)
 (lacks r7rs)
 (extensions scm sld)
 (notation hash-keywords suffix-keywords markers here-strings hash-names foreign-code other-data)
-(conventions extra-arguments)
+(conventions extra-arguments dotted-names setters)
+(reflection uses load-library load-relative require)
 
 (clue-imports chicken)
 (clue-forms module require-extension require-library declare use)

@@ -661,6 +661,37 @@
   (unknown (list->weak-vector 1 1) (make-weak-vector 1 2) (weak-vector 0) (weak-vector-ref 2 2)
    (weak-vector-set! 3 3) (weak-vector? 1 1)))
 
+(library (language tree-il)
+  (unknown <abort> <call> <conditional> <const> <fix> <lambda-case> <lambda> <let-values> <let>
+   <letrec> <lexical-ref> <lexical-set> <module-ref> <module-set> <primcall> <primitive-ref>
+   <prompt> <seq> <toplevel-define> <toplevel-ref> <toplevel-set> <void> abort-args abort-src
+   abort-tag abort-tail (abort? 1 1) call-args call-proc call-src (call? 1 1) conditional-alternate
+   conditional-consequent conditional-src conditional-test (conditional? 1 1) const-exp const-src
+   (const? 1 1) fix-body fix-gensyms fix-names fix-src fix-vals (fix? 1 1) lambda-body
+   lambda-case-alternate lambda-case-body lambda-case-gensyms lambda-case-inits lambda-case-kw
+   lambda-case-opt lambda-case-req lambda-case-rest lambda-case-src (lambda-case? 1 1) lambda-meta
+   lambda-src (lambda? 1 1) let-body let-gensyms let-names let-src let-vals let-values-body
+   let-values-exp let-values-src (let-values? 1 1) (let? 1 1) letrec-body letrec-gensyms
+   letrec-in-order? letrec-names letrec-src letrec-vals (letrec? 1 1) lexical-ref-gensym
+   lexical-ref-name lexical-ref-src (lexical-ref? 1 1) lexical-set-exp lexical-set-gensym
+   lexical-set-name lexical-set-src (lexical-set? 1 1) (list->seq 2 2) (make-abort 4)
+   (make-call 3 3) (make-conditional 4 4) (make-const 2 2) (make-fix 5) (make-lambda 3 3)
+   (make-lambda-case 9 9) (make-let 5 5) (make-let-values 3) (make-letrec 6 6)
+   (make-lexical-ref 3 3) (make-lexical-set 4 4) (make-module-ref 4 4) (make-module-set 5 5)
+   (make-primcall 3 3) (make-primitive-ref 2 2) (make-prompt 5) (make-seq 3 3)
+   (make-toplevel-define 4 4) (make-toplevel-ref 3 3) (make-toplevel-set 4 4) (make-void 1 1)
+   module-ref-mod module-ref-name module-ref-public? module-ref-src (module-ref? 1 1)
+   module-set-exp module-set-mod module-set-name module-set-public? module-set-src
+   (module-set? 1 1) (parse-tree-il 1 1) (post-order 2 2) (pre-order 2 2) primcall-args
+   primcall-name primcall-src (primcall? 1 1) primitive-ref-name primitive-ref-src
+   (primitive-ref? 1 1) prompt-body prompt-escape-only? prompt-handler prompt-src prompt-tag
+   (prompt? 1 1) seq-head seq-src seq-tail (seq? 1 1) toplevel-define-exp toplevel-define-mod
+   toplevel-define-name toplevel-define-src (toplevel-define? 1 1) toplevel-ref-mod
+   toplevel-ref-name toplevel-ref-src (toplevel-ref? 1 1) toplevel-set-exp toplevel-set-mod
+   toplevel-set-name toplevel-set-src (toplevel-set? 1 1) (tree-il->scheme 1 3) (tree-il-fold 4 4)
+   (tree-il-hash 1 1) tree-il-src (tree-il=? 2 2) (unparse-tree-il 1 1) void-src (void? 1 1))
+  (unknown-macros make-tree-il-folder with-lexicals))
+
 (library (oop goops)
   (unknown (%compute-applicable-methods 2 2) <accessor-method> <accessor> <applicable-struct-class>
    <applicable-struct-with-setter-class> <applicable-struct-with-setter> <applicable-struct>
@@ -723,6 +754,12 @@
    (tenth 1 1) (third 1 1) (unfold 4 5) (unfold-right 4 5) (unzip1 1 1) (unzip2 1 1) (unzip3 1 1)
    (unzip4 1 1) (unzip5 1 1) (xcons 2 2) (zip 1)))
 
+(library (srfi srfi-11)
+  (unknown-macros let*-values let-values))
+
+(library (srfi srfi-111)
+  (unknown-macros box box? set-box! unbox))
+
 (library (srfi srfi-13)
   (unknown (list->string 1 1) (make-string 1 2) (reverse-list->string 1 1) (string 0)
    (string->list 1 3) (string-any 2 4) (string-append 0) (string-append/shared 0) (string-ci< 2 6)
@@ -764,6 +801,9 @@
    (char-set? 1 1) (end-of-char-set? 1 1) (list->char-set 1 2) (list->char-set! 2 2)
    (string->char-set 1 2) (string->char-set! 2 2) (ucs-range->char-set 2 4)
    (ucs-range->char-set! 4 4)))
+
+(library (srfi srfi-16)
+  (unknown-macros case-lambda))
 
 (library (srfi srfi-17)
   (unknown caaaar caaadr caaar caadar caaddr caadr caar cadaar cadadr cadar caddar cadddr caddr
@@ -814,6 +854,12 @@
    date-zone-offset date? make-date set-time-nanosecond! set-time-second! set-time-type!
    time-nanosecond time-second time-type time?))
 
+(library (srfi srfi-2)
+  (unknown-macros and-let*))
+
+(library (srfi srfi-26)
+  (unknown-macros cut cute))
+
 (library (srfi srfi-27)
   (unknown default-random-source (make-random-source 0 0) (random-integer 1 1) (random-real 0 0)
    (random-source-make-integers 1 1) (random-source-make-reals 1 2)
@@ -826,6 +872,10 @@
 
 (library (srfi srfi-31)
   (unknown-macros rec))
+
+(library (srfi srfi-34)
+  (unknown (raise 1) (with-exception-handler 2))
+  (unknown-macros guard))
 
 (library (srfi srfi-35)
   (unknown &condition &error &message &serious (condition-has-type? 2 2) (condition-message 1 1)
@@ -840,6 +890,11 @@
 
 (library (srfi srfi-38)
   (unknown (read-with-shared-structure 0 1) (write-with-shared-structure 1 3)))
+
+(library (srfi srfi-39)
+  (unknown current-error-port current-input-port current-output-port (make-parameter 1 2)
+   (with-parameters* 3 3))
+  (unknown-macros parameterize))
 
 (library (srfi srfi-4)
   (unknown (f32vector 0) (f32vector->list 1 1) (f32vector-length 1 1) (f32vector-ref 2 2)
@@ -876,6 +931,16 @@
    (u16vector-copy 1 3) (u16vector-copy! 3 5) (u32vector-copy 1 3) (u32vector-copy! 3 5)
    (u64vector-copy 1 3) (u64vector-copy! 3 5) (u8vector-copy 1 3) (u8vector-copy! 3 5)))
 
+(library (srfi srfi-41)
+  (unknown (list->stream 1 1) (port->stream 0 1) (stream->list 1 2) (stream-append 0)
+   (stream-car 1 1) (stream-cdr 1 1) (stream-concat 1 1) (stream-constant 0) (stream-drop 2 2)
+   (stream-drop-while 2 2) (stream-filter 2 2) (stream-fold 3 3) (stream-for-each 2)
+   (stream-from 1 2) (stream-iterate 2 2) (stream-length 1 1) (stream-map 2) stream-null
+   (stream-null? 1 1) (stream-pair? 1 1) (stream-range 2 3) (stream-ref 2 2) (stream-reverse 1 1)
+   (stream-scan 3 3) (stream-take 2 2) (stream-take-while 2 2) (stream-unfold 4 4)
+   (stream-unfolds 2 2) (stream-zip 1) (stream? 1 1))
+  (unknown-macros define-stream stream stream-cons stream-lambda stream-let stream-match stream-of))
+
 (library (srfi srfi-42)
   (unknown (:-dispatch-ref 0 0) (:-dispatch-set! 1 1) (dispatch-union 2 2)
    (make-initial-:-dispatch 0 0))
@@ -898,6 +963,9 @@
 (library (srfi srfi-45)
   (unknown (eager 1 1) (force 1 1))
   (unknown-macros delay lazy promise?))
+
+(library (srfi srfi-6)
+  (unknown (get-output-string 1 1) (open-input-string 1 1) (open-output-string 0 0)))
 
 (library (srfi srfi-60)
   (unknown (any-bits-set? 2 2) (arithmetic-shift 2 2) (ash 2 2) (bit-count 1 1) (bit-field 3 3)
@@ -955,9 +1023,18 @@
   (unknown (uncons 1 1) (unlist 1 1) (unvector 1 1))
   (unknown-macros let let* letrec values->list values->vector))
 
+(library (srfi srfi-8)
+  (unknown-macros receive))
+
+(library (srfi srfi-9)
+  (unknown-macros define-record-type))
+
 (library (srfi srfi-9 gnu)
   (unknown (set-record-type-printer! 2 2))
   (unknown-macros define-immutable-record-type set-field set-fields))
+
+(library (srfi srfi-98)
+  (unknown (get-environment-variable 1 1) (get-environment-variables 0 0)))
 
 (library (statprof)
   (unknown (gcprof 1) (statprof 1) (statprof-accumulated-time 0 1) (statprof-active? 0 0)
@@ -1009,6 +1086,12 @@
 (library (system base pmatch)
   (unknown-macros pmatch))
 
+(library (system base target)
+  (unknown (target-cpu 0 0) (target-endianness 0 0) (target-fixnum? 1 1) (target-max-size-t 0 0)
+   (target-max-size-t/scm 0 0) (target-max-vector-length 0 0) (target-most-negative-fixnum 0 0)
+   (target-most-positive-fixnum 0 0) (target-os 0 0) (target-type 0 0) (target-vendor 0 0)
+   (target-word-size 0 0) (with-native-target 1 1) (with-target 2 2)))
+
 (library (system foreign)
   (unknown %null-pointer (alignof 1 1) (bytevector->pointer 1 2) complex-double complex-float
    (dereference-pointer 1 1) double float int int16 int32 int64 int8 intptr_t long
@@ -1027,6 +1110,25 @@
 (library (system foreign-object)
   (unknown (make-foreign-object-type 2))
   (unknown-macros define-foreign-object-type))
+
+(library (system repl common)
+  (unknown *copying* *version* *warranty* (->string 1 1) <repl> (make-repl 1 2) (puts 1 1)
+   (repl-compile 2 2) repl-debug (repl-default-option-set! 2 2) (repl-default-prompt-set! 1 1)
+   (repl-eval 2 2) (repl-expand 2) repl-gc-stats repl-language (repl-optimize 2)
+   (repl-optimize-cps 2 2) (repl-option-ref 2 2) (repl-option-set! 3 3) repl-options
+   (repl-parse 2 2) (repl-prepare-eval-thunk 2 2) (repl-print 2 2) (repl-prompt 1 1)
+   (repl-read 1 1) repl-tm-stats (repl-welcome 1 1) (user-error 1)))
+
+(library (system repl error-handling)
+  (unknown (call-with-error-handling 1))
+  (unknown-macros with-error-handling))
+
+(library (system repl repl)
+  (unknown (run-repl 1 1) (start-repl 0)))
+
+(library (system repl server)
+  (unknown (make-tcp-server-socket 0) (make-unix-domain-server-socket 0) (run-server 0 1)
+   (spawn-server 0 1) (stop-server-and-clients! 0 0)))
 
 (library (system syntax)
   (unknown (syntax-local-binding 1) (syntax-locally-bound-identifiers 1 1) (syntax-module 1 1)

@@ -84,6 +84,7 @@ impl Expander<'_, '_> {
         let (form, head) = self.expand_head(form)?;
         let top_level = self.scopes.at_top_level();
         let in_program = top_level && self.scopes.here.top == TopId::PROGRAM;
+        let may_load = top_level && matches!(self.scopes.this_top().namespace, Namespace::Program);
         let inserted = match head {
             Some(Meaning::Syntax(syntax)) => match (syntax, self.special(form, syntax)?) {
                 (Begin, special) => Some(special.args),
@@ -103,12 +104,15 @@ impl Expander<'_, '_> {
                 (DefineLibrary | Library, special) if in_program => {
                     self.define_library(&special).map(|()| Some(Vec::new()))?
                 }
+                (_, special) if syntax.is_of_modules() => {
+                    self.module_statement(&special).map(|()| Some(Vec::new()))?
+                }
                 (_, special) if syntax.is_definition() => {
                     self.scan_definition(special, steps).map(|()| Some(Vec::new()))?
                 }
                 _ => None,
             },
-            Some(Meaning::Builtin(builtin)) if in_program && builtin.is_any(&["load"]) => {
+            Some(Meaning::Builtin(builtin)) if may_load && builtin.is_any(&["load"]) => {
                 self.loaded_forms(form)?
             }
             Some(meaning @ (Meaning::Unknown | Meaning::Unbound | Meaning::UnknownMacro)) => {

@@ -116,9 +116,16 @@ impl Expander<'_, '_> {
     fn demand(&self, clauses: &[DatumId]) -> Option<Vec<&str>> {
         let mut features = Vec::new();
         for &clause in clauses {
-            match (self.head_word(clause)?, &self.list(clause)?[..]) {
-                ("else", &[_, only]) if self.head_word(only) == Some("error") => {}
-                (feature, _) => features.push(feature),
+            let requirement = self.head(clause)?;
+            match (self.word(requirement), &self.list(clause)?[..]) {
+                (Some("else"), &[_, only]) if self.head_word(only) == Some("error") => {}
+                (Some(feature), _) => features.push(feature),
+                _ if self.head_word(requirement) == Some("or") => {
+                    for &feature in &self.list(requirement)?[1..] {
+                        features.push(self.word(feature)?);
+                    }
+                }
+                _ => return None,
             }
         }
         Some(features).filter(|features| !features.is_empty())

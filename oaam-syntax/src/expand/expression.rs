@@ -108,6 +108,11 @@ impl<'a, 'o> Expander<'a, 'o> {
                 let forms = this.scan_local(special)?;
                 this.sequence(&forms, special.at)
             },
+            Match => Self::match_form,
+            ModuleRef => Self::module_reference,
+            ChickenModule | DefineModule | Export | Reexport | Require | UseModules => {
+                Self::module_expression
+            }
             NamedLambda => Self::named_lambda,
             Or => Self::or,
             Parameterize => Self::parameterize,
@@ -154,6 +159,9 @@ impl<'a, 'o> Expander<'a, 'o> {
         if let Some(expanded) = self.variable_macro(name, special.form)? {
             return Ok(expanded);
         }
+        if self.head(name).is_some() && self.dialect.follows("setters") {
+            return self.set_place(special, name, value);
+        }
         let value = self.expression(value)?;
         self.assignment(name, value, special.at)
     }
@@ -189,7 +197,7 @@ impl<'a, 'o> Expander<'a, 'o> {
 
     fn case_lambda(&mut self, special: &Special) -> Expanded<NodeId> {
         let mut clauses = Clauses::default();
-        for &clause in &special.args {
+        for &clause in self.without_docstring(&special.args) {
             let parts = self.list_in(special, clause)?;
             let [formals, _, ..] = parts[..] else { return Err(self.malformed(special, clause)) };
             let (formals, at) = (self.formals(formals), self.at(clause).derived());

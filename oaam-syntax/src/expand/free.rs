@@ -3,7 +3,7 @@
 use super::build::At;
 use super::scope::{Found, Meaning, Namespace, Top, TopId};
 use super::{Expanded, Expander};
-use crate::library::{Builtin, core};
+use crate::library::{Binding, Builtin, core};
 use crate::library::{Standing, Syntax};
 use crate::tree::{BinderId, Form, Node, NodeId, Statement};
 use oaam_core::{Notice, Subject};
@@ -33,8 +33,11 @@ impl Expander<'_, '_> {
             Namespace::Program | Namespace::Library => self.dialect.binding(name),
         };
         // A missing library's `sort` need not be like ours, but its `car` is.
+        let is_rare = matches!(binding, Some(Binding::Value(it)) if it.is_unmodelled());
         let is_standard = || {
-            (self.is_standard(name) || core::is_for_macros(name)) && !top.hidden.contains(&symbol)
+            (self.is_standard(name) || core::is_for_macros(name))
+                && !is_rare
+                && !top.hidden.contains(&symbol)
         };
         match (binding.map(Meaning::from), Self::may_be_imported(top, name)) {
             (Some(meaning), false) => meaning,

@@ -16,6 +16,7 @@ mod forms;
 mod free;
 mod host;
 mod include;
+mod keywords;
 mod libraries;
 mod parts;
 mod procedural;
@@ -33,9 +34,9 @@ use crate::error::Fault;
 use crate::files::Files;
 use crate::tree::{BinderId, Module};
 use crate::{Dialect, Input};
-use oaam_core::FileId;
+use oaam_core::{FileId, RecordTypeId};
 use oaam_reader::datum::{Data, DatumId};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
 type Expanded<T> = Result<T, Fault>;
@@ -61,6 +62,9 @@ struct Expander<'a, 'o> {
     free: Vec<free::FreeUse>,
     /// The variables that are defined as procedures.
     procedures: FxHashSet<BinderId>,
+    keywords: keywords::Keywords,
+    /// The type and the token that the name of each record type stands for.
+    record_types: FxHashMap<BinderId, (RecordTypeId, BinderId)>,
     /// Whether the present form is an operand of what may be an unknown macro.
     in_doubt: bool,
     suggestions: suggest::Suggestions,
@@ -126,6 +130,8 @@ impl<'a, 'o> Expander<'a, 'o> {
             faults: Vec::new(),
             free: Vec::new(),
             procedures: FxHashSet::default(),
+            keywords: FxHashMap::default(),
+            record_types: FxHashMap::default(),
             in_doubt: false,
             suggestions: suggest::Suggestions::default(),
             host: host::Host::default(),
@@ -140,7 +146,8 @@ impl<'a, 'o> Expander<'a, 'o> {
         for &file in inputs {
             self.files.own.insert(file);
             self.libraries.search_in(self.files.folder(file));
-            forms.extend(self.read(file, false));
+            let read = self.read(file, false);
+            forms.extend(self.outside_modules(read));
         }
         forms
     }
@@ -148,6 +155,7 @@ impl<'a, 'o> Expander<'a, 'o> {
     fn program(&mut self, forms: &[DatumId]) -> Expanded<()> {
         self.declare_host()?;
         self.declare_libraries(forms);
+        self.look_ahead(forms)?;
         let steps = self.scan(forms)?;
         self.instantiate_own_libraries(steps.is_empty())?;
         self.finish_top_level(steps)?;
@@ -155,6 +163,7 @@ impl<'a, 'o> Expander<'a, 'o> {
         self.expand_deferred()?;
         self.finish_recording();
         self.settle_free_names();
+        self.settle_keywords();
         self.settle_suggestions();
         Ok(())
     }

@@ -111,6 +111,14 @@ impl Expander<'_, '_> {
         }
     }
 
+    /// `clauses`, but for a string before them in a dialect that allows one.
+    pub(super) fn without_docstring<'c>(&self, clauses: &'c [DatumId]) -> &'c [DatumId] {
+        match clauses.first().map(|&first| self.data[first].kind) {
+            Some(DatumKind::String(_)) if self.dialect.follows("docstrings") => &clauses[1..],
+            _ => clauses,
+        }
+    }
+
     pub(super) fn only_operand(&self, special: &Special) -> Expanded<DatumId> {
         match special.args[..] {
             [only] => Ok(only),

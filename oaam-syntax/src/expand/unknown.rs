@@ -49,6 +49,8 @@ impl Expander<'_, '_> {
         self.module.record_types.truncate(records);
         self.module.notices.truncate(notices);
         self.free.truncate(free);
+        self.keywords.retain(|binder, _| (binder.0 as usize) < binders);
+        self.record_types.retain(|binder, _| (binder.0 as usize) < binders);
         self.forget_faults(faults);
         let writes = if self.may_assign(form) { Writes::Any } else { Writes::AfterSet };
         let (at, head) = (self.at(form), self.head(form).unwrap_or(form));

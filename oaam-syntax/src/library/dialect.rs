@@ -85,6 +85,11 @@ impl Dialect {
         self.description().conventions.contains(&convention)
     }
 
+    /// The first words of the forms that may define any name at their top level.
+    pub(crate) fn definers(&self) -> &[&'static str] {
+        &self.description().definers
+    }
+
     /// Whether it has the libraries of `other` too.
     pub(crate) fn extends(&self, other: &Dialect) -> bool {
         self.description().extends.contains(&other.name)
@@ -115,7 +120,9 @@ impl Dialect {
     /// What `name` stands for in a program that neither defines nor imports it.
     pub(crate) fn binding(&self, name: &str) -> Option<Binding> {
         let in_core = || core::binding(name).filter(|_| !name.starts_with('%'));
-        self.prelude_binding(name).or_else(in_core)
+        // A name such as `##sys#slot` reaches into any module, and none of those is listed.
+        let is_qualified = self.notation().has(Notation::HASH_NAMES) && name.contains('#');
+        self.prelude_binding(name).or_else(in_core).or(is_qualified.then_some(Binding::Unknown))
     }
 
     /// What the real system binds `name` to without an import, if it does.

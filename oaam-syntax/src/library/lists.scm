@@ -118,3 +118,8 @@
     ((f s t . others)
      (apply for-each f (string->list s) (string->list t)
             (map (lambda (s) (string->list s)) others)))))
+
+;; Whether `items` starts with more than `count` pairs.
+(define (%longer? items count)
+  (let loop ((items items) (count count))
+    (and (pair? items) (or (zero? count) (loop (cdr items) (- count 1))))))

@@ -77,6 +77,11 @@ impl Builtin {
         self.core_name().is_some_and(|name| names.contains(&name))
     }
 
+    /// Whether all that we know of it is how many arguments it takes.
+    pub(crate) fn is_unmodelled(&self) -> bool {
+        matches!(self.implementation, Implementation::Unmodelled(..))
+    }
+
     fn binding(&'static self) -> Binding {
         match self.implementation {
             Implementation::Macro(_) => Binding::Macro(self),

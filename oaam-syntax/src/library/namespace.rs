@@ -175,6 +175,11 @@ impl Library {
                 index.incomplete |= declaration == "incomplete";
                 terms.iter().for_each(|term| self.declare(&mut index, declaration, term));
             }
+            if self.is_listed() {
+                let portable = Dialect::r7rs().library(&self.path.split('/').collect::<Vec<_>>());
+                let portable = portable.filter(|library| !library.is_listed());
+                index.imports.extend(portable.map(|library| ("", library)));
+            }
             for (declaration, terms) in source::header(self.listing) {
                 index.listed.extend(terms.iter().map(|term| self.listing_of(declaration, term)));
             }

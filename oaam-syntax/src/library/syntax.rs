@@ -83,6 +83,14 @@ syntax_table! {
     }
     Extra {
         AndLetStar "and-let*" "(and-let* ((name value) ...) body ...)",
+        ChickenModule "%chicken-module" "(module name (export ...) form ...), at the top level of a program",
+        DefineModule "%define-module" "(define-module (name ...) #:use-module (name ...) #:export (name ...) ...)",
+        Export "%export" "(export name ...)",
+        Match "%match" "(match value (pattern body ...) ...)",
+        ModuleRef "%module-ref" "(@ (module ...) name)",
+        Reexport "%reexport" "(reexport module ...)",
+        Require "%require" "(import module ...), each perhaps in (only ...), (except ...), (prefix ...) or (rename ...)",
+        UseModules "%use-modules" "(use-modules (name ...) ((name ...) #:select (name ...) #:prefix name) ...)",
         CaseLambdaStar "%case-lambda/keys" "(case-lambda* (formals body ...) ...)",
         DefineStar "%define/keys"
             "(define* (name parameter ... #:optional parameter ... #:key parameter ...) body ...)",
@@ -133,6 +141,12 @@ impl Syntax {
                 | LocalModule
                 | DefineProperty
         )
+    }
+
+    /// Whether it starts a module of Guile's or CHICKEN's, or imports or exports in their way.
+    pub fn is_of_modules(self) -> bool {
+        use Syntax::*;
+        matches!(self, ChickenModule | DefineModule | Export | Reexport | Require | UseModules)
     }
 
     /// Whether it only marks a part of another form.

@@ -168,11 +168,16 @@ impl Lowering {
     }
 
     fn unbound(&mut self, subject: &Subject, at: At) -> Label {
-        let Subject::Unbound { name, .. } = subject else {
-            unreachable!("an unbound name comes with its own subject")
+        let node = match subject {
+            Subject::Unbound { name, .. } => {
+                let name = self.out.atom(Constant::Symbol(name.clone()), at.derived());
+                self.out.primitive("%unbound", vec![name], at)
+            }
+            Subject::UnknownKeyword { name, .. } => {
+                self.out.atom(Constant::Keyword(name.clone()), at)
+            }
+            _ => unreachable!("an unbound name comes with its own subject"),
         };
-        let name = self.out.atom(Constant::Symbol(name.clone()), at.derived());
-        let node = self.out.primitive("%unbound", vec![name], at);
         self.notice(subject.clone(), node, at);
         node
     }

@@ -202,6 +202,7 @@ impl Expander<'_, '_> {
         let keys: Vec<String> = keys.collect::<Expanded<_>>()?;
         if is_strict {
             let known = (!parameters.allows_other_keys).then_some(&keys[..]);
+            self.keywords.extend(known.map(|keys| (all, keys.to_vec())));
             let check = self.keyword_check(more, known, parameters.rest.is_some(), at);
             bindings.push((self.temporary("checked", at), check));
         }

@@ -51,6 +51,7 @@ impl Expander<'_, '_> {
         // The type's name may be defined again, even as the constructor, so the procedures get a
         // variable of their own for it.
         let at = special.at.derived();
+        let record_type = RecordTypeId::new(self.module.record_types.len());
         let token = self.temporary(&name, at);
         let symbol = self.constant(Constant::Symbol(name.clone()), at);
         let fresh = self.invoke_builtin("vector", vec![symbol], at);
@@ -58,10 +59,10 @@ impl Expander<'_, '_> {
         if procedures.iter().all(|&(other, _)| self.identifier(other) != self.identifier(type_name))
         {
             let (target, value) = (self.declare(type_name)?, self.fetch(token, at));
+            self.record_types.insert(target.binder, (record_type, token));
             steps.push(Step::Done(self.definition(target, value, at)));
         }
 
-        let record_type = RecordTypeId::new(self.module.record_types.len());
         self.module.record_types.push(RecordType { name, fields });
         for (identifier, role) in procedures {
             let target = self.declare(identifier)?;

@@ -1,11 +1,12 @@
 //! `import`, and its sets.
 
+use super::LibraryName;
 use crate::expand::parts::Special;
 use crate::expand::scope::{Meaning, Version};
 use crate::expand::{Expanded, Expander};
 use crate::library::{Standing, Syntax, core};
 use oaam_core::{Notice, Subject};
-use oaam_reader::datum::{DatumId, Symbol};
+use oaam_reader::datum::{DatumId, DatumKind, Symbol};
 use rustc_hash::FxHashMap;
 
 #[derive(Default)]
@@ -14,11 +15,11 @@ pub(super) struct ImportSet {
     /// If the library was not found: any other name with this prefix may be in the set.
     pub unknown_prefix: Option<String>,
     /// The names of the library, if it is a built-in one.
-    builtin: Vec<Symbol>,
+    pub builtin: Vec<Symbol>,
 }
 
 impl ImportSet {
-    fn unknown() -> ImportSet {
+    pub fn unknown() -> ImportSet {
         ImportSet { unknown_prefix: Some(String::new()), ..ImportSet::default() }
     }
 }
@@ -27,19 +28,26 @@ impl Expander<'_, '_> {
     pub(in crate::expand) fn import(&mut self, special: &Special) -> Expanded<()> {
         self.scopes.this_top().has_imports = true;
         for &spec in &special.args {
-            let ImportSet { names, unknown_prefix, builtin } = match self.import_set(special, spec)
-            {
-                Ok(set) => set,
-                Err(fault) => self.note(fault).map(|()| ImportSet::unknown())?,
-            };
-            let top = self.scopes.this_top();
-            top.unknown_prefixes.extend(unknown_prefix);
-            top.hidden.extend(builtin.into_iter().filter(|name| !names.contains_key(name)));
-            for (name, meaning) in names {
-                self.import_name(name, meaning);
-            }
+            let set = self.import_set(special, spec);
+            self.add_checked(set)?;
         }
         Ok(())
+    }
+
+    /// Imports `set`. One with a fault may have any name.
+    pub(super) fn add_checked(&mut self, set: Expanded<ImportSet>) -> Expanded<()> {
+        let set = set.or_else(|fault| self.note(fault).map(|()| ImportSet::unknown()))?;
+        self.add_imports(set);
+        Ok(())
+    }
+
+    pub(super) fn add_imports(&mut self, set: ImportSet) {
+        let (ImportSet { names, unknown_prefix, builtin }, top) = (set, self.scopes.this_top());
+        top.unknown_prefixes.extend(unknown_prefix);
+        top.hidden.extend(builtin.into_iter().filter(|name| !names.contains_key(name)));
+        for (name, meaning) in names {
+            self.import_name(name, meaning);
+        }
     }
 
     /// Of two meanings the later wins, but the user's own code wins over ours.
@@ -64,7 +72,9 @@ impl Expander<'_, '_> {
     /// The word and the inner set of `spec`, unless that is the name of a library or a module.
     pub(super) fn import_modifier(&self, spec: DatumId) -> Option<(String, DatumId)> {
         let (word, inner) = (self.head_word(spec)?, *self.list(spec)?.get(1)?);
-        let is_set = self.head(inner).is_some() || self.may_name_module(inner);
+        let is_set = self.head(inner).is_some()
+            || self.may_name_module(inner)
+            || self.dialect.follows("dotted-names");
         let is_modifier = matches!(word, "only" | "except" | "prefix" | "rename" | "for");
         (is_set && is_modifier).then(|| (word.to_owned(), inner))
     }
@@ -87,16 +97,7 @@ impl Expander<'_, '_> {
                     set.names.remove(&self.name(name)?.symbol);
                 }
             }
-            ("prefix", &[prefix]) => {
-                let prefix = self.data[self.name(prefix)?.symbol].to_owned();
-                let prefixed = set.names.into_iter().map(|(name, meaning)| {
-                    let name = format!("{prefix}{}", &self.data[name]);
-                    self.budget.keep(name.len());
-                    (self.data.intern(&name), meaning)
-                });
-                set.names = prefixed.collect();
-                set.unknown_prefix = set.unknown_prefix.map(|inner| format!("{prefix}{inner}"));
-            }
+            ("prefix", &[prefix]) => self.add_prefix(&mut set, prefix)?,
             ("rename", pairs) => {
                 let mut renamed = Vec::new();
                 for &pair in pairs {
@@ -117,8 +118,25 @@ impl Expander<'_, '_> {
         Ok(set)
     }
 
+    /// CHICKEN reads the prefix `a:` as a keyword, and takes a string too.
+    pub(super) fn add_prefix(&mut self, set: &mut ImportSet, prefix: DatumId) -> Expanded<()> {
+        let prefix = match self.data[prefix].kind {
+            DatumKind::Keyword(name) => format!("{}:", &self.data[name]),
+            DatumKind::String(text) => self.data[text].to_owned(),
+            _ => self.data[self.name(prefix)?.symbol].to_owned(),
+        };
+        let prefixed = std::mem::take(&mut set.names).into_iter().map(|(name, meaning)| {
+            let name = format!("{prefix}{}", &self.data[name]);
+            self.budget.keep(name.len());
+            (self.data.intern(&name), meaning)
+        });
+        set.names = prefixed.collect();
+        set.unknown_prefix.iter_mut().for_each(|inner| inner.insert_str(0, &prefix));
+        Ok(())
+    }
+
     /// The identifier `datum` of `set`, which is written as `spec`.
-    fn member(
+    pub(super) fn member(
         &mut self,
         set: &ImportSet,
         datum: DatumId,
@@ -160,11 +178,19 @@ impl Expander<'_, '_> {
         }
     }
 
-    fn whole_library(&mut self, spec: DatumId) -> Expanded<ImportSet> {
+    pub(super) fn whole_library(&mut self, spec: DatumId) -> Expanded<ImportSet> {
         if let Some(names) = self.module_exports(spec) {
             return Ok(ImportSet { names: names.into_iter().collect(), ..ImportSet::default() });
         }
-        let (name, mut set) = (self.library_name(spec)?, ImportSet::default());
+        self.named_library(self.library_name(spec)?, spec)
+    }
+
+    pub(super) fn named_library(
+        &mut self,
+        name: LibraryName,
+        spec: DatumId,
+    ) -> Expanded<ImportSet> {
+        let mut set = ImportSet::default();
         let is_own = self.libraries.declared.contains_key(&name);
         if let Some(exports) = self.host.exports(&name).filter(|_| !is_own) {
             set.names.extend(exports);

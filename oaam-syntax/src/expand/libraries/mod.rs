@@ -3,8 +3,10 @@
 
 mod declarations;
 mod deferred;
+mod guile;
 mod import;
 mod local;
+mod modules;
 mod search;
 
 use super::body::Step;
@@ -13,6 +15,7 @@ use super::scope::{Meaning, Namespace, Top};
 use super::unknown::Writes;
 use super::{Expanded, Expander};
 use crate::error::{Cause, Fault};
+use crate::library::Syntax;
 use crate::limits;
 use declarations::Declarations;
 use oaam_core::{Notice, Place};
@@ -59,6 +62,7 @@ pub(super) struct Libraries {
     own: Vec<LibraryName>,
     /// Where to look, after the user's search path.
     folders: Vec<PathBuf>,
+    modules: modules::Modules,
     deferred: deferred::Deferred,
 }
 
@@ -87,6 +91,9 @@ impl Expander<'_, '_> {
             _ => None,
         };
         match parts.iter().map(part).collect::<Option<Vec<_>>>() {
+            Some(parts) if parts.len() == 1 && self.dialect.follows("dotted-names") => {
+                Ok(LibraryName(parts[0].split('.').map(String::from).collect()))
+            }
             Some(parts) if !parts.is_empty() => Ok(LibraryName(parts)),
             _ => Err(self.fault(
                 datum,
@@ -103,17 +110,7 @@ impl Expander<'_, '_> {
     pub(super) fn declare_libraries(&mut self, forms: &[DatumId]) -> Vec<LibraryName> {
         let mut new = Vec::new();
         for &form in forms {
-            let name = match (self.head_word(form), self.list(form).as_deref()) {
-                (Some("define-library"), Some(&[_, name, ..])) => name,
-                (Some("library"), Some(&[_, name, exports, ..]))
-                    if self.head_word(exports) == Some("export") =>
-                {
-                    name
-                }
-                _ => continue,
-            };
-            // A malformed name is reported when the form is expanded.
-            let Ok(name) = self.library_name(name) else { continue };
+            let Some(name) = self.declared_name(form) else { continue };
             self.search_around(&name, self.data[form].place.file);
             if !self.libraries.declared.contains_key(&name) {
                 self.libraries.declared.insert(name.clone(), form);
@@ -121,6 +118,20 @@ impl Expander<'_, '_> {
             }
         }
         new
+    }
+
+    /// The library or module that `form` defines. A malformed name is reported when the form is
+    /// expanded.
+    fn declared_name(&self, form: DatumId) -> Option<LibraryName> {
+        let name = match (self.head_word(form)?, &self.list(form)?[..]) {
+            ("define-library", &[_, name, ..]) => name,
+            ("library", &[_, name, exports, ..]) if self.head_word(exports) == Some("export") => {
+                name
+            }
+            (_, &[_, name, ..]) if self.module_syntax(form).is_some() => name,
+            _ => return None,
+        };
+        self.library_name(name).ok()
     }
 
     /// A library among the program's own forms.
@@ -185,6 +196,11 @@ impl Expander<'_, '_> {
         }
         self.budget.steps(self.libraries.in_progress.len() / 8);
         if let Some(start) = self.libraries.in_progress.iter().position(|other| other == name) {
+            // Guile allows it, and a name is looked up only when it is used.
+            if self.module_syntax(self.libraries.declared[name]) == Some(Syntax::DefineModule) {
+                self.libraries.modules.in_cycles.insert(name.clone());
+                return Ok(Rc::new(Exports { names: Vec::new(), has_more: true }));
+            }
             let cycle = self.libraries.in_progress[start..].iter().chain([name]);
             let cycle: Vec<_> = cycle.map(LibraryName::to_string).collect();
             return Err(self
@@ -204,7 +220,10 @@ impl Expander<'_, '_> {
         self.module.library_heads.extend(name.0.first().cloned());
         self.libraries.in_progress.push(name.clone());
         self.scopes.here.top = self.scopes.add_top(Top::of(Namespace::Library));
-        let exports = self.descend(form, |this| this.expand_declarations(form));
+        let exports = self.descend(form, |this| match this.module_syntax(form) {
+            Some(syntax) => this.special(form, syntax).and_then(|it| this.expand_module(name, &it)),
+            None => this.expand_declarations(form),
+        });
         self.scopes.close(0);
         self.scopes.here.top = importer;
         self.libraries.in_progress.pop();
@@ -240,6 +259,7 @@ impl Expander<'_, '_> {
         for import in &imports {
             self.import(import)?;
         }
+        self.look_ahead(&body)?;
         let mut steps = self.scan(&body)?;
         // Foreign code has no way to a library's variables, but another file or clause has.
         steps.extend(unseen.into_iter().map(|(declaration, cause)| {

@@ -56,8 +56,7 @@ impl Expander<'_, '_> {
                 || self.dialect.standard().includes(library)
         };
         let is_ours = self.dialect.library(&name.0).is_some_and(|library| {
-            (library.is_listed() && name.0[0] != "srfi")
-                || (name.0[0] == "scheme" && is_standard(library))
+            library.is_listed() || (name.0[0] == "scheme" && is_standard(library))
         });
         if self.libraries.declared.contains_key(name)
             || is_ours
@@ -85,13 +84,8 @@ impl Expander<'_, '_> {
             let first_fault = self.faults.len();
             let forms = self.read(file, false);
             let faults = self.faults.split_off(first_fault);
-            let defines_it =
-                |&form: &DatumId| match (self.head_word(form), self.list(form).as_deref()) {
-                    (Some("define-library" | "library"), Some(&[_, other, ..])) => {
-                        self.library_name(other).is_ok_and(|other| other == *name)
-                    }
-                    _ => false,
-                };
+            let forms = self.outside_modules(forms);
+            let defines_it = |&form: &DatumId| self.declared_name(form).as_ref() == Some(name);
             if let Some(form) = forms.iter().copied().find(defines_it) {
                 self.libraries.declared.insert(name.clone(), form);
                 self.search_around(name, file);

@@ -127,15 +127,18 @@ impl Expander<'_, '_> {
         let [literals, ref rules @ ..] = special.args[usize::from(ellipsis.is_some())..] else {
             return Err(self.malformed(special, special.form));
         };
+        // A keyword among the literals matches itself anyway.
+        let is_name = |&it: &DatumId| !matches!(self.data[it].kind, DatumKind::Keyword(_));
         let literals =
-            self.list_in(special, literals)?.into_iter().map(|literal| self.name(literal));
+            self.list_in(special, literals)?.into_iter().filter(is_name).map(|it| self.name(it));
         let notation = Notation { literals: literals.collect::<Expanded<_>>()?, ellipsis };
         self.budget.steps(notation.literals.len());
         let rule = |&rule: &DatumId| match self.list_in(special, rule)?[..] {
             [pattern, template] if self.head(pattern).is_some() => Ok((pattern, template)),
             _ => Err(self.malformed(special, rule)),
         };
-        let rules: Vec<_> = rules.iter().map(rule).collect::<Expanded<_>>()?;
+        let rules: Vec<_> =
+            self.without_docstring(rules).iter().map(rule).collect::<Expanded<_>>()?;
         self.add_macro(&notation, &rules)
     }
 

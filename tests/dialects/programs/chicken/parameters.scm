@@ -15,3 +15,6 @@ two "lines"
   of \text
 END
 )
+
+(define-syntax range (syntax-rules (to:) ((_ a to: b) (cons a b))))
+(show (range 1 to: 2))

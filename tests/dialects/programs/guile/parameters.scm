@@ -16,3 +16,6 @@ Optional and keyword parameters. It's in a block comment.
 (define gather (lambda* (a #:optional (b a) . rest) (list a b rest)))
 (show (gather 1) (gather 1 2) (gather 1 2 3 4))
 (show (map char->integer '(#\nul #\soh #\del #\101)) (symbol->string '#{two words}#))
+
+(define-syntax twice (syntax-rules () "Documented." ((_ x) (list x x))))
+(show (twice ((case-lambda* "Documented." ((a #:optional b) b)) 1)))

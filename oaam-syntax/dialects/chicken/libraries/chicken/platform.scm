@@ -1,0 +1,3 @@
+;;; The platform. Its features are keywords, unlike the core's.
+
+(unknown features)

@@ -1,0 +1,3 @@
+;;; The process.
+
+(define-shared command-line-arguments (make-parameter (cdr (command-line))))

@@ -1,0 +1,3 @@
+;;; Sorting.
+
+(import (srfi 95))

@@ -1,0 +1,3 @@
+;;; CHICKEN 4's module, whose names CHICKEN 5 has in others.
+
+(export-all (chicken foreign))

@@ -1,0 +1,5 @@
+;;; Pattern matching.
+
+(export-all (oaam match))
+
+(unknown-macros match-letrec)

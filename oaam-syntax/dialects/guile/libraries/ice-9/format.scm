@@ -1,0 +1,3 @@
+;;; Formatted output.
+
+(import (guile text))

@@ -1,0 +1,3 @@
+;;; Pattern matching.
+
+(import (oaam match))

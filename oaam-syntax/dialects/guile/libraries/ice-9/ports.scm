@@ -1,0 +1,3 @@
+;;; Ports, as in the default module.
+
+(import (guile text))

@@ -1,0 +1,3 @@
+;;; These are not the core's.
+
+(unknown stream-car stream-cdr stream-null?)

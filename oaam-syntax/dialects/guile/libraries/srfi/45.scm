@@ -1,0 +1,5 @@
+;;; These are not the core's.
+
+(unknown force promise?)
+
+(unknown-macros delay)

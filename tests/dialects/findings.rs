@@ -1,0 +1,109 @@
+//! What `oaam check` says of Guile's and CHICKEN's programs.
+
+use serde_json::Value;
+use std::process::Command;
+
+/// Checks the first of `files`. Each line that ends in `;! code` must have an error with that code,
+/// and no other line any.
+#[track_caller]
+fn check(files: &[(&str, &str)]) {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
+        std::fs::write(folder.path().join(name), text).unwrap();
+    }
+    let mut oaam = Command::new(env!("CARGO_BIN_EXE_oaam"));
+    oaam.args(["check", "--format", "json", files[0].0]).current_dir(folder.path());
+    let output = oaam.output().unwrap();
+    let report: Value = serde_json::from_slice(&output.stdout)
+        .unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&output.stderr)));
+    let errors =
+        report["findings"].as_array().unwrap().iter().filter(|it| it["severity"] == "error");
+    let found: Vec<_> = errors
+        .map(|it| (it["at"]["line"].as_u64().unwrap(), it["code"].as_str().unwrap()))
+        .collect();
+    let marks = (1..).zip(files[0].1.lines());
+    let marked: Vec<_> =
+        marks.filter_map(|(n, line)| Some((n, line.split_once(";! ")?.1))).collect();
+    assert_eq!(found, marked, "{report:#}");
+}
+
+#[test]
+fn a_rare_built_in_is_counted_and_a_misspelling_is_an_error() {
+    let text = "(define-module (a) #:export (one two three))
+        (define (one) (getpwnam \"root\"))
+        (define (two) (getpid 1)) ;! arity
+        (define (three) (getpdi)) ;! unbound";
+    check(&[("a.scm", text)]);
+}
+
+#[test]
+fn optional_arguments_and_keywords_are_checked() {
+    let text = "(define-module (a))
+        (define* (step n #:optional (by 1)) (+ n by))
+        (define* (draw #:key colour) colour)
+        (define* (open-to-all #:key colour #:allow-other-keys) colour)
+        (define-public (fine) (list (step 1) (draw #:colour #:red) (open-to-all #:size 1)))
+        (define-public (many) (step 1 2 3)) ;! arity
+        (define-public (misspelt) (draw #:colour 1 #:color 2)) ;! arity";
+    check(&[("a.scm", text)]);
+}
+
+#[test]
+fn values_flow_through_patterns_tables_and_fluids() {
+    let text = "(define-module (a) #:use-module (ice-9 match))
+        (define table (make-hash-table))
+        (hashq-set! table 'k 1)
+        (define-public (one) (match '((\"a\") (\"b\")) (((s) ...) (+ 1 (car s))))) ;! type
+        (define-public (two) (car (hashq-ref table 'k 0))) ;! type
+        (define-public (three) (car (fluid-ref (make-fluid 1)))) ;! type";
+    check(&[("a.scm", text)]);
+}
+
+#[test]
+fn modules_are_found_by_path_and_may_import_each_other() {
+    let first = "(define-module (lib a) #:use-module (lib b) #:export (even wrong))
+        (define (even n) (or (zero? n) (odd (1- n))))
+        (define (wrong) (odd)) ;! arity";
+    let second = "(define-module (lib b) #:use-module (lib a) #:export (odd))
+        (define (odd n) (and (positive? n) (even (1- n))))";
+    check(&[("lib/a.scm", first), ("lib/b.scm", second)]);
+}
+
+#[test]
+fn names_from_c_or_from_a_missing_module_are_no_errors() {
+    check(&[(
+        "a.scm",
+        "(define-module (a) #:export (f)) (load-extension \"a\" \"init\") (from-c)",
+    )]);
+    check(&[("a.scm", "(use-modules (not here)) (connect)")]);
+    check(&[("a.scm", "(declare) (##sys#slot '(1) 0)")]);
+}
+
+#[test]
+fn a_foreign_procedure_is_unknown_code_whose_calls_are_counted() {
+    let text = "(module a (one two)
+        (import scheme (chicken foreign))
+        #> int twice(int n) { return 2 * n; } <#
+        (define twice (foreign-lambda int \"twice\" int))
+        (define (one) (car (twice 1)))
+        (define (two) (twice 1 2))) ;! arity";
+    check(&[("a.scm", text)]);
+}
+
+#[test]
+fn a_malformed_module_is_refused_with_its_place() {
+    for text in [
+        "(define-module (a) #:export)",
+        "(define-module)",
+        "(use-modules ((ice-9 q) #:select))",
+        "(use-modules (ice-9 match)) (match 1 2)",
+        "(use-modules) (define* (f #:rest a b) a)",
+        "(use-modules) #! never closed",
+        "(module a)",
+        "(declare) #<<END\nnever closed",
+    ] {
+        let error = oaam_syntax::load_text(text).unwrap_err().to_string();
+        assert!(error.contains("program.scm:1:"), "{text}: {error}");
+    }
+}

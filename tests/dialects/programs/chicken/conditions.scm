@@ -1,0 +1,15 @@
+(import (chicken condition))
+
+(define (try thunk)
+  (condition-case (thunk)
+    (e (timeout) (get-condition-property e 'timeout 'seconds))
+    ((exn type) 'type)
+    (e (exn) (map (lambda (key) ((condition-property-accessor 'exn key) e)) '(location message arguments)))
+    (other () (list 'other other))))
+
+(print (try (lambda () 'fine)))
+(print (try (lambda () (abort (make-property-condition 'timeout 'seconds 3)))))
+(print (try (lambda () (car (string->symbol "a")))))
+(print (try (lambda () (error 'here "failed" 1 2))))
+(print (try (lambda () (signal 5))))
+(print (handle-exceptions e ((condition-predicate 'b) e) (abort (condition '(a) '(b x 1)))))
