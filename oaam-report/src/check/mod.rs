@@ -163,8 +163,7 @@ impl Found<'_> {
         loop {
             let (mut solution, outline) = (solve(program.clone())?, Outline::new(&program));
             let mut view = View::new(&program, &mut solution);
-            let mut diagnosis = diagnose::diagnose(&mut view, &outline, self.files);
-            diagnosis.diagnostics.retain(|diagnostic| focus.has(diagnostic));
+            let mut diagnosis = diagnose::diagnose_within(&mut view, &outline, self.files, focus);
             let mends = recovery.plan(&view, &outline, &diagnosis, round >= CAREFUL_ROUNDS);
             if mends.doubts_others {
                 diagnosis.diagnostics.retain(|diagnostic| diagnostic.finding.code == "unbound");
@@ -219,7 +218,7 @@ impl Found<'_> {
             !(is_note && has_stand_ins && it.speculative)
                 && known.is_none_or(|known| it.weight() > known.weight())
                 && !self.folded.contains(&it.key())
-                && !self.allowances.silences(&it.finding)
+                && !self.allowances.silences(it)
         });
         if new.iter().any(|diagnostic| diagnostic.culprit.is_some()) {
             add_origins(view, outline, &mut new);

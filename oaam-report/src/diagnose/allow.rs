@@ -4,7 +4,6 @@
 //! code, and all of the form that starts there. `oaam: allow-file` covers the file.
 
 use super::Diagnostic;
-use crate::Finding;
 use crate::format::clipped;
 use crate::place::{Files, Span};
 use oaam_core::{FileId, Program};
@@ -41,9 +40,15 @@ impl Allowances {
         allowances
     }
 
-    pub(crate) fn silences(&self, finding: &Finding) -> bool {
-        let (span, start) = (finding.place.span, finding.place.span.start as usize);
-        self.ranges.get(&(span.file, finding.code)).is_some_and(|ranges| {
+    /// Whether a comment covers the place of `diagnostic`, or the operation that it blames a call for.
+    pub(crate) fn silences(&self, diagnostic: &Diagnostic) -> bool {
+        let Diagnostic { finding, cause, .. } = diagnostic;
+        cause.iter().chain([&finding.place.span]).any(|&span| self.covers(span, finding.code))
+    }
+
+    fn covers(&self, span: Span, code: &'static str) -> bool {
+        let start = span.start as usize;
+        self.ranges.get(&(span.file, code)).is_some_and(|ranges| {
             let next = ranges.get(ranges.partition_point(|range| range.end <= start));
             next.is_some_and(|range| range.contains(&start))
         })

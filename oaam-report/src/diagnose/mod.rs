@@ -1,12 +1,14 @@
 //! From a solution to findings.
 //!
 //! [`faults`] says how each single node may fail. [`operations`] gathers nodes into what the user
-//! wrote, where a call of `map` is one operation. Here the copies that macros made of an operation
-//! are joined, and [`wording`] puts the result into words. A certain failure is an error unless
-//! [`guards`] finds that it leans on something that the analysis could not decide.
+//! wrote, where a call of `map` is one operation, and joins the copies that macros and splitting
+//! made of it. A certain failure is an error unless [`guards`] finds that it leans on something that
+//! the analysis could not decide, or [`blame`] that a call is at fault. [`verdicts`] decides that,
+//! and [`wording`] puts the result into words.
 
 mod access;
 mod allow;
+mod blame;
 mod declared;
 mod faults;
 mod focus;
@@ -19,7 +21,9 @@ mod notices;
 mod operations;
 mod parameters;
 mod vectors;
+mod verdicts;
 mod wording;
+mod written;
 
 pub(crate) use allow::Allowances;
 pub(crate) use faults::Test;
@@ -31,7 +35,6 @@ pub(crate) use vectors::has_constant_index;
 pub(crate) use wording::{phrase, quoted, record};
 
 use crate::dispatch::Dispatches;
-use crate::flows::by_place;
 use crate::outline::Outline;
 use crate::place::{Files, Span, start_of};
 use crate::{Certainty, Finding, Severity};
@@ -39,7 +42,7 @@ use guards::Guards;
 use oaam_core::{Label, SetId, View};
 use operations::Operation;
 use rustc_hash::FxHashSet;
-use wording::Wording;
+use std::cmp::Reverse;
 
 /// The start of a finding's place, and its code.
 pub(crate) type Key = ((u32, u32), &'static str);
@@ -56,6 +59,8 @@ pub(crate) struct Diagnostic {
     pub(crate) notes: Vec<(Span, String)>,
     /// The node that gives the wrong values, and those values.
     pub(crate) culprit: Option<(Label, SetId)>,
+    /// For a call that is blamed, the operation inside that fails.
+    pub(crate) cause: Option<Span>,
     /// Whether an unknown value is to blame.
     pub(crate) speculative: bool,
     /// Orders possible failures: the least says the most.
@@ -65,8 +70,8 @@ pub(crate) struct Diagnostic {
 impl Diagnostic {
     pub(crate) fn new(finding: Finding, label: impl Into<String>) -> Diagnostic {
         let label = label.into();
-        let (operand, notes, culprit, speculative, vagueness) = Default::default();
-        Diagnostic { finding, label, operand, notes, culprit, speculative, vagueness }
+        let (operand, notes, culprit, cause, speculative, vagueness) = Default::default();
+        Diagnostic { finding, label, operand, notes, culprit, cause, speculative, vagueness }
     }
 
     pub(crate) fn warning(
@@ -109,6 +114,16 @@ pub(crate) struct Diagnosis {
 }
 
 pub(crate) fn diagnose(view: &mut View<'_>, outline: &Outline, files: &Files) -> Diagnosis {
+    diagnose_within(view, outline, files, &Focus::Everything)
+}
+
+/// The diagnosis of the code in `focus`.
+pub(crate) fn diagnose_within(
+    view: &mut View<'_>,
+    outline: &Outline,
+    files: &Files,
+    focus: &Focus,
+) -> Diagnosis {
     let dispatches = Dispatches::new(view, outline);
     let faults = faults::find(view, outline, &dispatches);
     let exposed = handlers::exposed_bodies(view, outline, &dispatches);
@@ -121,7 +136,7 @@ pub(crate) fn diagnose(view: &mut View<'_>, outline: &Outline, files: &Files) ->
             fatal.take_if(|fault| guards.shield(*root, fault));
         }
     }
-    // A caught copy of a template is no bug, but may show that the template does not always fail.
+    // A caught copy is no bug, but may show that its operation does not always fail.
     operations.retain(|(_, operation)| is_exposed(operation.root) || operation.fatal.is_none());
     for (_, caught) in operations.iter_mut().filter(|(_, it)| !is_exposed(it.root)) {
         caught.faults.clear();
@@ -131,29 +146,10 @@ pub(crate) fn diagnose(view: &mut View<'_>, outline: &Outline, files: &Files) ->
     let dead_ends = dead_ends.filter(|it| view.solution.labels[it.index()].is_empty()).collect();
 
     let mut diagnostics = notices::diagnostics(view, files, is_exposed);
-    let maybe_syntax = notices::maybe_syntax(view.program, outline);
-    let mut wording = Wording::new(view, files);
-    for at_place in by_place(&mut operations) {
-        // One derived form, such as a quasiquotation, may use several built-ins.
-        let mut at_place: Vec<_> = at_place.iter().collect();
-        at_place.sort_by_key(|(_, operation)| operation.builtin);
-        for copies in at_place.chunk_by(|left, right| left.1.builtin == right.1.builtin) {
-            let (span, first) = copies[0];
-            if let Some(fault) = first.fatal.filter(|_| !maybe_syntax[first.root.index()])
-                && copies.iter().all(|(_, copy)| copy.fatal.is_some())
-            {
-                diagnostics.push(wording.diagnostic(*span, first, fault, Certainty::Definite));
-                continue;
-            }
-            let mut seen = FxHashSet::default();
-            for (span, copy) in copies {
-                for fault in copy.faults.iter().filter(|fault| seen.insert(fault.problem.test())) {
-                    diagnostics.push(wording.diagnostic(*span, copy, fault, Certainty::Possible));
-                }
-            }
-        }
-    }
-    diagnostics.sort_by_key(|it| (it.key(), !it.is_error()));
+    let written = written::join_copies(view.solution, &operations);
+    diagnostics.extend(verdicts::diagnostics(view, outline, &dispatches, files, &written, focus));
+    diagnostics.retain(|diagnostic| focus.has(diagnostic));
+    diagnostics.sort_by_key(|it| (it.key(), Reverse(it.weight())));
     diagnostics.dedup_by_key(|diagnostic| diagnostic.key());
     Diagnosis { diagnostics, dead_ends }
 }

@@ -24,7 +24,7 @@ const UNKNOWN: &str = "an unknown value";
 
 pub(super) struct Wording<'a, 'v> {
     view: &'a View<'v>,
-    files: &'a Files,
+    pub(super) files: &'a Files,
     phrases: FxHashMap<SetId, String>,
 }
 

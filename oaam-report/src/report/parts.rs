@@ -152,8 +152,8 @@ impl Report {
 
     pub(super) fn list_findings(&self) -> Vec<Finding> {
         let diagnosis = self.gather(|it| diagnose(it.view, it.outline, it.files));
-        let findings = diagnosis.diagnostics.into_iter().map(|diagnostic| diagnostic.finding);
-        findings.filter(|it| !self.tables().allowances().silences(it)).collect()
+        let (all, allowances) = (diagnosis.diagnostics.into_iter(), self.tables().allowances());
+        all.filter(|it| !allowances.silences(it)).map(|diagnostic| diagnostic.finding).collect()
     }
 
     pub(super) fn read_result(&self) -> Values {
