@@ -30,6 +30,7 @@ mod dispatch;
 mod entries;
 mod explorer;
 mod finding;
+mod flow_graph;
 mod flows;
 mod format;
 mod html;

@@ -13,6 +13,10 @@ const MAX_LENGTH: usize = 64;
 const MAX_TAILS: usize = 32;
 /// More record types than this are just `record`.
 const MAX_RECORD_TYPES: usize = 4;
+/// How many lines the uses of one procedure get.
+const MAX_USES: usize = 4;
+/// How many uses are compared, each with each, to leave out those that another includes.
+const MAX_COMPARED: usize = 12;
 
 pub(crate) struct Shapes<'a, 'v> {
     view: &'a mut View<'v>,
@@ -24,16 +28,54 @@ impl<'a, 'v> Shapes<'a, 'v> {
         Shapes { view, known: FxHashMap::default() }
     }
 
-    /// Such as `number (list-of symbol) -> string`, for the clauses that are entered.
+    /// Such as `number (list-of symbol) -> string`, for the clauses that are entered. In a split
+    /// program they are those of the copies, and a few that differ are shown.
     pub(crate) fn signature(&mut self, clauses: &[&Clause]) -> String {
-        let mut parts: Vec<String> = Vec::new();
-        for clause in clauses {
+        let mut parts: Vec<(String, &Clause)> = Vec::new();
+        for &clause in clauses {
             if self.view.solution.reached[clause.body.index()] {
                 let part = self.clause(clause);
-                parts.extend((!parts.contains(&part)).then_some(part));
+                parts.extend(parts.iter().all(|it| it.0 != part).then_some((part, clause)));
             }
         }
+        let is_split = !self.view.program.originals.is_empty();
+        if is_split && parts.len() <= MAX_COMPARED {
+            for position in (0..parts.len()).rev() {
+                let (narrow, mut others) =
+                    (parts[position].1, (0..parts.len()).filter(|&it| it != position));
+                if others.any(|other| self.includes(parts[other].1, narrow)) {
+                    parts.remove(position);
+                }
+            }
+        }
+        let mut parts: Vec<String> = parts.into_iter().map(|(part, _)| part).collect();
+        if is_split && parts.len() > MAX_USES {
+            let others = parts.split_off(MAX_USES - 1).len();
+            parts.push(format!("and {others} other uses"));
+        }
         if parts.is_empty() { "never called".to_owned() } else { parts.join(" | ") }
+    }
+
+    /// Whether what is said of `wide` is true of `narrow` too, as far as the words show.
+    fn includes(&mut self, wide: &Clause, narrow: &Clause) -> bool {
+        let solution = &*self.view.solution;
+        let sets = |clause: &Clause| {
+            let vars = clause.params.iter().copied().chain(clause.rest.map(|(var, _)| var));
+            let sets = vars.map(|var| solution.variables[var.index()]);
+            sets.chain([solution.labels[clause.body.index()]]).collect::<Vec<_>>()
+        };
+        let is_list = |word: &String| word == "list" || word.starts_with("(list-of");
+        (wide.params.len(), wide.rest.is_some()) == (narrow.params.len(), narrow.rest.is_some())
+            && sets(wide).into_iter().zip(sets(narrow)).all(|(wide, narrow)| {
+                let (wide, narrow) =
+                    (self.alternatives(wide, DEPTH), self.alternatives(narrow, DEPTH));
+                narrow.iter().all(|word| match word.as_str() {
+                    _ if wide.contains(word) => true,
+                    "null" => wide.iter().any(is_list),
+                    "true" | "false" => wide.iter().any(|word| word == "boolean"),
+                    _ => false,
+                })
+            })
     }
 
     fn clause(&mut self, clause: &Clause) -> String {

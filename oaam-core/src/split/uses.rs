@@ -20,9 +20,10 @@ use std::collections::{BinaryHeap, VecDeque};
 /// How far back a reference looks for an instance that makes it recursive.
 const LONGEST_CYCLE: usize = 64;
 
-/// How many nodes may be copied for a program whose code in use has `size` nodes.
+/// How many nodes may be copied for a program whose code in use has `size` nodes. Larger
+/// budgets cost time and, on the programs that were measured, change next to no answer.
 fn budget(size: usize) -> usize {
-    1000 + size
+    1000 + size.min(size / 4 + 4000)
 }
 
 /// Makes the copies, and gives the parameters whose one call passes them a constant.

@@ -163,7 +163,8 @@ impl Found<'_> {
         loop {
             let (mut solution, outline) = (solve(program.clone())?, Outline::new(&program));
             let mut view = View::new(&program, &mut solution);
-            let mut diagnosis = diagnose::diagnose_within(&mut view, &outline, self.files, focus);
+            let mut diagnosis =
+                diagnose::diagnose_with(&mut view, &outline, self.files, Some(focus));
             let mends = recovery.plan(&view, &outline, &diagnosis, round >= CAREFUL_ROUNDS);
             if mends.doubts_others {
                 diagnosis.diagnostics.retain(|diagnostic| diagnostic.finding.code == "unbound");
@@ -238,10 +239,15 @@ impl Found<'_> {
         }
     }
 
-    /// The error with the same code in an operand of `error`'s call, on its line. Two such errors
-    /// are as a rule one mistake, such as swapped arguments.
+    /// The error with the same code in an operand of `error`'s call, on its line, or else an
+    /// earlier blame of that call. Two such errors are as a rule one mistake, such as swapped arguments.
     fn same_form(&mut self, error: &Diagnostic) -> Option<&mut Diagnostic> {
         let (span, code) = (error.finding.place.span, error.finding.code);
+        let at_call = (start_of(span), "")..((span.file.0, span.start + 1), "");
+        let is_blame = |it: &Diagnostic| it.is_error() && it.cause.is_some();
+        if is_blame(error) && self.diagnostics.range(at_call.clone()).any(|it| is_blame(it.1)) {
+            return self.diagnostics.range_mut(at_call).map(|it| it.1).find(|it| is_blame(it));
+        }
         let inside =
             ((span.file.0, span.start + 1), "")..((span.file.0, span.end.max(span.start + 1)), "");
         let mut inside = self.diagnostics.range_mut(inside).map(|(_, earlier)| earlier);

@@ -1,7 +1,7 @@
 //! Access paths: which value an expression stands for, as a variable and the fields read from it.
 
 use oaam_core::primitives::Flow;
-use oaam_core::{Expr, Field, Label, Operator, Program, VarId};
+use oaam_core::{Expr, Field, Filter, Label, Operator, Program, VarId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many names and fields are followed back from one expression.
@@ -97,6 +97,17 @@ impl<'p> Paths<'p> {
             mentions.push(Mention { path, node, parent });
         }
         mentions
+    }
+}
+
+/// What narrowing has found of the value of `label`.
+pub(super) fn known(program: &Program, mut label: Label) -> Filter {
+    while let Expr::Let { body, .. } = program[label].expr {
+        label = body;
+    }
+    match program[label].expr {
+        Expr::Ref { filter, .. } => program[filter].clone(),
+        _ => Filter::ANY,
     }
 }
 

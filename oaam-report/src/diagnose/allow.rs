@@ -40,7 +40,7 @@ impl Allowances {
         allowances
     }
 
-    /// Whether a comment covers the place of `diagnostic`, or the operation that it blames a call for.
+    /// Whether a comment covers the place of `diagnostic`, or that of its cause.
     pub(crate) fn silences(&self, diagnostic: &Diagnostic) -> bool {
         let Diagnostic { finding, cause, .. } = diagnostic;
         cause.iter().chain([&finding.place.span]).any(|&span| self.covers(span, finding.code))

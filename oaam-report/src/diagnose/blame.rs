@@ -6,13 +6,13 @@
 //! doomed, and nothing on those ways is at fault itself: so the blame goes to the innermost form
 //! that can only fail.
 
-use super::faults::Fault;
+use super::faults::{Fault, Problem};
 use super::operations::Operation;
 use super::written::WrittenOperation;
 use crate::dispatch::Dispatches;
 use crate::outline::Outline;
 use crate::place::Span;
-use oaam_core::{Expr, Label, View};
+use oaam_core::{Expr, Kind, Kinds, Label, Value, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How many nodes are followed from one call. Past that it does not count as doomed.
@@ -67,7 +67,10 @@ pub(super) fn blame<'a>(
     }
     let ways = Ways { view, outline, dispatches, written, stopping };
     let doomed = written.iter().enumerate().filter_map(|(position, operation)| {
-        let is_candidate = operation.copies.iter().all(|it| stops(it)) && may_blame(operation);
+        // The call that `--call` asks for has no place of its own to be blamed at.
+        let is_written = !outline.bodies[outline.owner(operation.copies[0].root)].library;
+        let is_candidate =
+            operation.copies.iter().all(|it| stops(it)) && is_written && may_blame(operation);
         let dooms = operation.copies.iter().map(|copy| ways.follow(copy.root));
         Some((position, is_candidate.then(|| dooms.collect::<Option<Vec<_>>>())??))
     });
@@ -105,7 +108,10 @@ impl<'a> Ways<'a, '_> {
         let (mut doom, mut seen, mut pending) = (Doom::default(), FxHashSet::default(), vec![root]);
         for _ in 0..FUEL {
             let Some(label) = pending.pop() else {
-                return (!doom.causes.is_empty()).then_some(doom);
+                let is_sure = !doom.causes.iter().all(|cause| self.is_short(cause.fault));
+                let is_direct = doom.causes.first().is_some_and(|it| it.operation.root == root);
+                let is_doomed = is_sure || is_direct || !self.is_conditional(root);
+                return (is_doomed && !doom.causes.is_empty()).then_some(doom);
             };
             if let Some(&(position, operation)) = self.stopping.get(&label) {
                 doom.passed.push(position);
@@ -131,5 +137,27 @@ impl<'a> Ways<'a, '_> {
             pending.extend(bodies.filter(|&body| seen.insert(body)));
         }
         None
+    }
+
+    /// Whether a list or a vector is too short. A count that goes with it may keep a run from a call
+    /// that is under a test, as in `(if (= n 0) (car l) (nth (cdr l) (- n 1)))`.
+    fn is_short(&self, fault: &Fault) -> bool {
+        let has_null = |set| self.view.solution.sets.contains(set, Value::Atom(Kind::Null));
+        match &fault.problem {
+            Problem::Type { values, expected, .. } => {
+                has_null(*values) && expected.kinds() == Kinds::PAIR
+            }
+            problem => matches!(problem, Problem::Index { .. }),
+        }
+    }
+
+    /// Whether `node` is under a test of the user's in its own procedure.
+    fn is_conditional(&self, node: Label) -> bool {
+        let (program, outline) = (self.view.program, self.outline);
+        let around = std::iter::successors(Some(node), |&label| outline.parent(label));
+        let mut around = around.take_while(|&label| outline.owner(label) == outline.owner(node));
+        around.any(|label| {
+            matches!(program[label].expr, Expr::If { .. }) && program[label].place.is_some()
+        })
     }
 }

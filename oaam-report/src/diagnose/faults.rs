@@ -34,7 +34,7 @@ impl Test {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) enum Problem {
     /// An argument has `values` that are not `expected`.
     Type {

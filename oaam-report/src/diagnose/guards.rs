@@ -11,7 +11,7 @@
 //! A plain type test is decided for each value, and so shields nothing. Nor is an operation
 //! shielded that contradicts what has been tested, as in `(if (null? x) (car x))`.
 
-use super::access::{Path, Paths};
+use super::access::{Path, Paths, known};
 use super::faults::{Fault, Problem};
 use crate::dispatch::Dispatches;
 use crate::outline::{BodyId, Outline};
@@ -104,7 +104,7 @@ impl<'a, 'v> Guards<'a, 'v> {
             }
             _ => return false,
         };
-        if self.known(operand).intersection(&expected) == Filter::NONE {
+        if known(self.view.program, operand).intersection(&expected) == Filter::NONE {
             return false;
         }
         self.fuel.set(FUEL);
@@ -115,18 +115,6 @@ impl<'a, 'v> Guards<'a, 'v> {
             suspects.extend(args.flat_map(|&arg| self.suspects(arg, &[], &Filter::ANY, true)));
         }
         self.is_shielded(root, &suspects, &mut Vec::new())
-    }
-
-    /// What narrowing has found of the value of `label`.
-    fn known(&self, mut label: Label) -> Filter {
-        let program = self.view.program;
-        while let Expr::Let { body, .. } = program[label].expr {
-            label = body;
-        }
-        match program[label].expr {
-            Expr::Ref { filter, .. } => program[filter].clone(),
-            _ => Filter::ANY,
-        }
     }
 
     /// The part of `operand` at `fields`; if that is too short, also the lists and vectors that it

@@ -9,12 +9,14 @@
 mod access;
 mod allow;
 mod blame;
+mod contradictions;
 mod declared;
 mod faults;
 mod focus;
 mod guards;
 mod handlers;
 mod insides;
+mod likely;
 mod lists;
 mod miscounts;
 mod notices;
@@ -41,8 +43,8 @@ use crate::{Certainty, Finding, Severity};
 use guards::Guards;
 use oaam_core::{Label, SetId, View};
 use operations::Operation;
-use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
+use verdicts::Verdicts;
 
 /// The start of a finding's place, and its code.
 pub(crate) type Key = ((u32, u32), &'static str);
@@ -59,7 +61,7 @@ pub(crate) struct Diagnostic {
     pub(crate) notes: Vec<(Span, String)>,
     /// The node that gives the wrong values, and those values.
     pub(crate) culprit: Option<(Label, SetId)>,
-    /// For a call that is blamed, the operation inside that fails.
+    /// The other place that it is about: where a blamed call fails, or a likely bug starts.
     pub(crate) cause: Option<Span>,
     /// Whether an unknown value is to blame.
     pub(crate) speculative: bool,
@@ -113,16 +115,17 @@ pub(crate) struct Diagnosis {
     pub(crate) dead_ends: Vec<Label>,
 }
 
+/// The findings of a report.
 pub(crate) fn diagnose(view: &mut View<'_>, outline: &Outline, files: &Files) -> Diagnosis {
-    diagnose_within(view, outline, files, &Focus::Everything)
+    diagnose_with(view, outline, files, None)
 }
 
-/// The diagnosis of the code in `focus`.
-pub(crate) fn diagnose_within(
+/// With the `focus` of a check, it also looks for likely bugs and for contradictions.
+pub(crate) fn diagnose_with(
     view: &mut View<'_>,
     outline: &Outline,
     files: &Files,
-    focus: &Focus,
+    focus: Option<&Focus>,
 ) -> Diagnosis {
     let dispatches = Dispatches::new(view, outline);
     let faults = faults::find(view, outline, &dispatches);
@@ -147,7 +150,14 @@ pub(crate) fn diagnose_within(
 
     let mut diagnostics = notices::diagnostics(view, files, is_exposed);
     let written = written::join_copies(view.solution, &operations);
-    diagnostics.extend(verdicts::diagnostics(view, outline, &dispatches, files, &written, focus));
+    let likely = focus.map(|_| likely::find(view, outline, &written)).unwrap_or_default();
+    let (is_check, focus) = (focus.is_some(), focus.unwrap_or(&Focus::Everything));
+    let maybe_syntax = notices::maybe_syntax(view.program, outline);
+    let verdicts = Verdicts { view, outline, dispatches: &dispatches, files, focus, maybe_syntax };
+    diagnostics.extend(verdicts.of_operations(&written, &likely));
+    if is_check {
+        diagnostics.extend(verdicts.of_contradictions(is_exposed));
+    }
     diagnostics.retain(|diagnostic| focus.has(diagnostic));
     diagnostics.sort_by_key(|it| (it.key(), Reverse(it.weight())));
     diagnostics.dedup_by_key(|diagnostic| diagnostic.key());

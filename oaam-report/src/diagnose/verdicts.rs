@@ -2,90 +2,182 @@
 
 use super::blame::{self, Blame, Cause};
 use super::faults::Problem;
-use super::written::WrittenOperation;
+use super::guards::Guards;
+use super::likely::{Likely, Suspicion};
+use super::operations::Operation;
 use super::wording::{Wording, quoted};
-use super::{Diagnostic, Focus, notices};
+use super::written::WrittenOperation;
+use super::{Diagnostic, Focus, contradictions};
 use crate::dispatch::Dispatches;
 use crate::outline::Outline;
-use crate::place::Files;
+use crate::place::{Files, Span};
 use crate::{Certainty, Severity};
-use oaam_core::{Callee, Expr, Label, View};
-use rustc_hash::FxHashSet;
+use oaam_core::{Callee, Expr, Label, SourceCall, View};
+use rustc_hash::{FxHashMap, FxHashSet};
 
-/// The diagnostics of the `written` operations. Those outside `focus` are not at fault.
-pub(super) fn diagnostics(
-    view: &View<'_>,
-    outline: &Outline,
-    dispatches: &Dispatches,
-    files: &Files,
-    written: &[WrittenOperation<'_>],
-    focus: &Focus,
-) -> Vec<Diagnostic> {
-    let maybe_syntax = notices::maybe_syntax(view.program, outline);
-    let may_blame = |operation: &WrittenOperation<'_>| {
-        let is_called_by_user = |root: Label| !outline.bodies[outline.owner(root)].library;
-        let first = operation.copies[0];
-        focus.covers(operation.span)
-            && !maybe_syntax[first.root.index()]
-            && (first.fatal.is_some() || is_called_by_user(first.root))
-    };
-    let blames = blame::blame(view, outline, dispatches, written, may_blame);
-    let explained: FxHashSet<_> = blames.iter().flat_map(|blame| &blame.explained).collect();
-    let mut wording = Wording::new(view, files);
-    let blamed = blames.iter().map(|it| at_call(view, &mut wording, &written[it.call], it));
-    let mut diagnostics: Vec<Diagnostic> = blamed.collect();
-    for operation in written {
-        let (span, first) = (operation.span, operation.copies[0]);
-        if let Some(fault) = first.fatal.filter(|_| operation.is_fatal() && may_blame(operation)) {
-            diagnostics.push(wording.diagnostic(span, first, fault, Certainty::Definite));
-            continue;
-        }
-        let mut seen = FxHashSet::default();
-        for copy in operation.copies.iter().filter(|copy| !explained.contains(&copy.root)) {
-            for fault in copy.faults.iter().filter(|fault| seen.insert(fault.problem.test())) {
-                diagnostics.push(wording.diagnostic(span, copy, fault, Certainty::Possible));
-            }
-        }
-    }
-    diagnostics
+/// What the verdicts on one solution are made from.
+pub(super) struct Verdicts<'a, 'v> {
+    pub(super) view: &'a View<'v>,
+    pub(super) outline: &'a Outline,
+    pub(super) dispatches: &'a Dispatches,
+    pub(super) files: &'a Files,
+    pub(super) focus: &'a Focus,
+    /// By label: whether it may be an operand of an unknown macro, and so no expression at all.
+    pub(super) maybe_syntax: Vec<bool>,
 }
 
-/// The failure inside, told at the `call` that is to blame for it.
-fn at_call(
-    view: &View<'_>,
-    wording: &mut Wording<'_, '_>,
-    call: &WrittenOperation<'_>,
-    blame: &Blame<'_>,
-) -> Diagnostic {
-    let (program, root) = (view.program, call.copies[0].root);
-    // Of several failures, that of a plain type test says the most.
-    let is_type = |cause: &&Cause<'_>| matches!(cause.fault.problem, Problem::Type { .. });
-    let Cause { span, operation, fault } =
-        *blame.causes.iter().find(is_type).unwrap_or(&blame.causes[0]);
-    let mut out = wording.diagnostic(span, operation, fault, Certainty::Definite);
-    let written = program.calls.iter().find(|it| it.node == root);
-    let callee = match written.map(|it| &it.callee) {
-        Some(&Callee::Node(operator)) => match program[operator].expr {
-            Expr::Ref { var, .. } => Some(program[var].name.as_str()),
-            _ => None,
-        },
-        _ => call.copies[0].builtin,
-    };
-    let callee = callee.map(|name| format!(" of {}", quoted(name))).unwrap_or_default();
-    let otherwise = if blame.raises { " or raise an error" } else { "" };
-    let inside = std::mem::take(&mut out.finding.message);
-    out.finding.message = format!("this call{callee} can only fail{otherwise}: {inside}");
-    out.finding.place = wording.files.place(call.span);
-    (out.label, out.cause) = ("can only fail".to_owned(), Some(span));
-    out.notes.insert(0, (span, inside));
-    if blame.raises {
-        (out.finding.certainty, out.finding.severity) = (Certainty::Possible, Severity::Warning);
+impl Verdicts<'_, '_> {
+    /// The errors and the possible failures of the `written` operations, and a warning for each
+    /// origin among the `likely` bugs that no error accounts for.
+    pub(super) fn of_operations(
+        &self,
+        written: &[WrittenOperation<'_>],
+        likely: &[Likely<'_>],
+    ) -> Vec<Diagnostic> {
+        let may_blame = |it: &WrittenOperation<'_>| self.may_blame(it.span, it.copies[0].root);
+        let blames = blame::blame(self.view, self.outline, self.dispatches, written, may_blame);
+        let explained: FxHashSet<_> = blames.iter().flat_map(|blame| &blame.explained).collect();
+        let mut wording = Wording::new(self.view, self.files);
+        let mut diagnostics = self.of_blames(&mut wording, written, &blames);
+        let likely = likely.iter().filter(|it| !explained.contains(&it.operation.root));
+        diagnostics.extend(self.of_likely(&mut wording, likely.collect()));
+        for operation in written {
+            let (span, first) = (operation.span, operation.copies[0]);
+            if let Some(fault) =
+                first.fatal.filter(|_| operation.is_fatal() && may_blame(operation))
+            {
+                diagnostics.push(wording.diagnostic(span, first, fault, Certainty::Definite));
+                continue;
+            }
+            let mut seen = FxHashSet::default();
+            for copy in operation.copies.iter().filter(|copy| !explained.contains(&copy.root)) {
+                for fault in copy.faults.iter().filter(|fault| seen.insert(fault.problem.test())) {
+                    diagnostics.push(wording.diagnostic(span, copy, fault, Certainty::Possible));
+                }
+            }
+        }
+        diagnostics
     }
-    // The argument is pointed at if the wrong values are all that it passes.
-    let wrong = out.culprit.map(|(_, values)| values);
-    let mut args = written.into_iter().flat_map(|call| &call.args);
-    let argument = args.find(|arg| Some(view.solution.labels[arg.index()]) == wrong);
-    let place = argument.and_then(|&arg| program[arg].place);
-    out.operand = place.zip(out.operand.take().map(|(_, what)| what));
-    out
+
+    /// The errors of the calls that contradict what is known of an argument, if they are exposed.
+    pub(super) fn of_contradictions(&self, is_exposed: impl Fn(Label) -> bool) -> Vec<Diagnostic> {
+        let (program, mut wording) = (self.view.program, Wording::new(self.view, self.files));
+        let found = contradictions::find(self.view).into_iter();
+        let found = found
+            .filter(|(call, _)| is_exposed(call.node) && self.may_blame(call.place, call.node));
+        let diagnostics = found.filter_map(|(call, fault)| {
+            let (used, root) = (program[fault.node].builtin, fault.node);
+            let builtin = used.map(|id| program[id].name.as_str());
+            let span = used.map_or(program[root].place, |id| program[id].place)?;
+            let operation = Operation { root, builtin, faults: Vec::new(), fatal: None };
+            let mut out = wording.diagnostic(span, &operation, &fault, Certainty::Definite);
+            if span != call.place {
+                self.move_to_call(&mut out, call.place, Some(call), "can only fail");
+            }
+            Some(out)
+        });
+        diagnostics.collect()
+    }
+
+    fn may_blame(&self, span: Span, root: Label) -> bool {
+        self.focus.covers(span) && !self.maybe_syntax[root.index()]
+    }
+
+    fn of_blames(
+        &self,
+        wording: &mut Wording<'_, '_>,
+        written: &[WrittenOperation<'_>],
+        blames: &[Blame<'_>],
+    ) -> Vec<Diagnostic> {
+        if blames.is_empty() {
+            return Vec::new();
+        }
+        let (program, solution) = (self.view.program, &*self.view.solution);
+        let calls: FxHashMap<_, _> = program.calls.iter().map(|call| (call.node, call)).collect();
+        let diagnostics = blames.iter().map(|blame| {
+            // Of several failures, that of a plain type test says the most.
+            let is_type = |cause: &&Cause<'_>| matches!(cause.fault.problem, Problem::Type { .. });
+            let cause = blame.causes.iter().find(is_type).unwrap_or(&blame.causes[0]);
+            let mut out =
+                wording.diagnostic(cause.span, cause.operation, cause.fault, Certainty::Definite);
+            let blamed = &written[blame.call];
+            let call = calls.get(&blamed.copies[0].root).copied();
+            let outcome =
+                if blame.raises { "can only fail or raise an error" } else { "can only fail" };
+            self.move_to_call(&mut out, blamed.span, call, outcome);
+            if blame.raises {
+                (out.finding.certainty, out.finding.severity) =
+                    (Certainty::Possible, Severity::Warning);
+            }
+            // An argument is pointed at if the wrong values are all that it passes.
+            let wrong = out.culprit.map(|(_, values)| values);
+            let mut args = call.into_iter().flat_map(|call| &call.args);
+            let argument = args.find(|arg| Some(solution.labels[arg.index()]) == wrong);
+            let place = argument.and_then(|&arg| program[arg].place);
+            out.operand = place.zip(out.operand.take().map(|(_, what)| what));
+            out
+        });
+        diagnostics.collect()
+    }
+
+    /// Tells a failure at the call that is at `span`, with the operation that fails as a note.
+    fn move_to_call(
+        &self,
+        failure: &mut Diagnostic,
+        span: Span,
+        call: Option<&SourceCall>,
+        outcome: &str,
+    ) {
+        let program = self.view.program;
+        let callee = call.and_then(|call| match call.callee {
+            Callee::Builtin(id) => Some(&program[id].name),
+            Callee::Node(operator) => match program[operator].expr {
+                Expr::Ref { var, .. } => Some(&program[var].name),
+                _ => None,
+            },
+        });
+        let callee = callee.map(|name| format!(" of {}", quoted(name))).unwrap_or_default();
+        let finding = &mut failure.finding;
+        let (inside, cause) = (std::mem::take(&mut finding.message), finding.place.span);
+        finding.message = format!("this call{callee} {outcome}: {inside}");
+        finding.place = self.files.place(span);
+        (failure.label, failure.cause) = (outcome.to_owned(), Some(cause));
+        failure.notes.insert(0, (cause, inside));
+    }
+
+    fn of_likely(
+        &self,
+        wording: &mut Wording<'_, '_>,
+        mut likely: Vec<&Likely<'_>>,
+    ) -> Vec<Diagnostic> {
+        likely.retain(|it| self.may_blame(it.span, it.operation.root));
+        if likely.is_empty() {
+            return Vec::new();
+        }
+        let (program, mut told) = (self.view.program, FxHashSet::default());
+        let guards = Guards::new(self.view, self.outline, self.dispatches);
+        let warnings = likely.into_iter().filter_map(|it| {
+            let origin = program[it.origin].place.filter(|origin| !told.contains(origin))?;
+            if self.maybe_syntax[it.origin.index()] || guards.shield(it.operation.root, &it.fault) {
+                return None;
+            }
+            told.insert(origin);
+            let mut out = wording.diagnostic(it.span, it.operation, &it.fault, Certainty::Possible);
+            let note = match (it.suspicion, program[it.origin].builtin) {
+                (Suspicion::NoValue, None) => "this has no value if no branch is taken".to_owned(),
+                (Suspicion::NoValue, Some(id)) => {
+                    format!("{} has no value", quoted(&program[id].name))
+                }
+                (Suspicion::FalseForList | Suspicion::FalseBaseCase, _) => {
+                    "#f comes from here, and is not the empty list".to_owned()
+                }
+                (Suspicion::Stray(kind), _) => format!("{} comes from here", kind.noun()),
+            };
+            out.notes.push((origin, note));
+            (out.finding.severity, out.culprit, out.cause) =
+                (Severity::Warning, None, Some(origin));
+            Some(out)
+        });
+        warnings.collect()
+    }
 }

@@ -1,6 +1,7 @@
 //! Faults in words.
 
 use super::Diagnostic;
+use super::access::known;
 use super::declared::Declared;
 use super::faults::{Fault, Problem};
 use super::insides::has_unknown_count;
@@ -24,7 +25,7 @@ const UNKNOWN: &str = "an unknown value";
 
 pub(super) struct Wording<'a, 'v> {
     view: &'a View<'v>,
-    pub(super) files: &'a Files,
+    files: &'a Files,
     phrases: FxHashMap<SetId, String>,
 }
 
@@ -69,8 +70,10 @@ impl<'a, 'v> Wording<'a, 'v> {
         let all = |operand: Label| self.view.solution.labels[operand.index()];
         out.finding.message = match &fault.problem {
             Problem::Type { operand, position, expected, is_list, values } => {
-                let (wanted, found) =
-                    (self.wanted(fault, expected, *is_list, *values), self.of(*values));
+                let (wanted, found) = (
+                    self.wanted(fault, expected, *is_list, *values),
+                    self.of_operand(*operand, *values),
+                );
                 blame(&mut out, *operand, *values, &found);
                 if found == Kind::Values.noun() {
                     out.finding.code = "arity";
@@ -117,7 +120,7 @@ impl<'a, 'v> Wording<'a, 'v> {
             }
             Problem::NotProcedure { operand, values }
             | Problem::NotParameter { operand, values } => {
-                let found = self.of(*values);
+                let found = self.of_operand(*operand, *values);
                 blame(&mut out, *operand, *values, &found);
                 let wanted = if inner == Some("parameterize") { "parameter" } else { "procedure" };
                 out.label = format!("expects a {wanted}");
@@ -204,6 +207,15 @@ impl<'a, 'v> Wording<'a, 'v> {
             "a list".to_owned()
         } else {
             of_kinds(expected.kinds())
+        }
+    }
+
+    /// The `values` of `operand`. Of an unknown one, its earlier uses and tests may tell the kind.
+    fn of_operand(&mut self, operand: Label, values: SetId) -> String {
+        let (found, kinds) = (self.of(values), known(self.view.program, operand).possible_kinds());
+        match found == UNKNOWN && kinds.iter().count() == 1 {
+            true => format!("what an earlier use or test has shown to be {}", of_kinds(kinds)),
+            false => found,
         }
     }
 

@@ -1,16 +1,15 @@
 //! How a value gets to a place: a shortest path in the flow graph, in words.
 
-mod graph;
 mod steps;
 
 use crate::catalog::spread_values;
+use crate::flow_graph::{Event, Graph, NodeId};
 use crate::flows::{Gatherer, outermost, written_nodes};
 use crate::format::{document, json, plain};
 use crate::outline::Outline;
 use crate::place::{Span, start_of};
 use crate::value_table::covering;
 use crate::{Place, Value};
-use graph::{Event, Graph, NodeId};
 use oaam_core::{self as core, Label, VarId, View};
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, VecDeque};

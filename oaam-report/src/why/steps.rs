@@ -1,8 +1,8 @@
 //! A path's events in words.
 
 use super::Step;
-use super::graph::Event;
 use crate::diagnose::{quoted, record};
+use crate::flow_graph::Event;
 use crate::format::clipped;
 use crate::place::{Files, Span, start_of};
 use oaam_core::{Expr, Field, Kind, Label, Origin, Program};

@@ -9,11 +9,11 @@ use oaam_core::{Expr, Field, Filter, Kinds, Label, SetId, SiteId, Value, VarId, 
 use rustc_hash::FxHashMap;
 
 /// A position in [`Graph::nodes`]. The labels come first, and then the variables.
-pub(super) type NodeId = usize;
+pub(crate) type NodeId = usize;
 
 /// What happens to a value at a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Event {
+pub(crate) enum Event {
     /// Nothing worth telling.
     Passes,
     Made(Label),
@@ -34,18 +34,18 @@ pub(super) enum Event {
 }
 
 impl Event {
-    pub(super) fn is_origin(self) -> bool {
+    pub(crate) fn is_origin(self) -> bool {
         use Event::*;
         matches!(self, Made(_) | Collected(_) | Given(_) | Raised | Unknown)
     }
 }
 
 #[derive(Debug)]
-pub(super) struct Node {
+pub(crate) struct Node {
     /// `None` for a junction, which passes on whatever comes in.
-    pub(super) set: Option<SetId>,
-    pub(super) event: Event,
-    pub(super) sources: Vec<NodeId>,
+    pub(crate) set: Option<SetId>,
+    pub(crate) event: Event,
+    pub(crate) sources: Vec<NodeId>,
 }
 
 /// The junctions of the calls that pass as many arguments to the same operators.
@@ -55,9 +55,9 @@ struct Junctions {
     result: NodeId,
 }
 
-pub(super) struct Graph<'a, 'v> {
-    pub(super) view: &'a mut View<'v>,
-    pub(super) nodes: Vec<Node>,
+pub(crate) struct Graph<'a, 'v> {
+    pub(crate) view: &'a mut View<'v>,
+    pub(crate) nodes: Vec<Node>,
     /// The node whose edges are being added, or the rest parameter that is being bound.
     here: Result<Label, VarId>,
     unknown: NodeId,
@@ -68,7 +68,7 @@ pub(super) struct Graph<'a, 'v> {
 }
 
 impl<'a, 'v> Graph<'a, 'v> {
-    pub(super) fn new(view: &'a mut View<'v>, outline: &Outline) -> Self {
+    pub(crate) fn new(view: &'a mut View<'v>, outline: &Outline) -> Self {
         let node = |set: &SetId, event| Node { set: Some(*set), event, sources: Vec::new() };
         let mut nodes: Vec<_> =
             view.solution.labels.iter().map(|it| node(it, Event::Passes)).collect();
@@ -88,12 +88,12 @@ impl<'a, 'v> Graph<'a, 'v> {
         graph
     }
 
-    pub(super) fn variable(&self, var: VarId) -> NodeId {
+    pub(crate) fn variable(&self, var: VarId) -> NodeId {
         self.view.program.nodes.len() + var.index()
     }
 
     /// A node for the values of `node`, and those in its bundles of multiple values.
-    pub(super) fn with_bundled(&mut self, node: NodeId) -> NodeId {
+    pub(crate) fn with_bundled(&mut self, node: NodeId) -> NodeId {
         let values = self.view.solution.sets.values(self.set(node));
         let known: Vec<Value> = values.filter(|&value| value != Value::Opaque).collect();
         let known = self.view.solution.sets.of(known);
@@ -104,7 +104,7 @@ impl<'a, 'v> Graph<'a, 'v> {
         self.union(&node, &inside)
     }
 
-    pub(super) fn set(&self, node: NodeId) -> SetId {
+    pub(crate) fn set(&self, node: NodeId) -> SetId {
         self.nodes[node].set.unwrap_or_default()
     }
 
