@@ -26,6 +26,7 @@ fn check(text: &str, flags: &[&str]) -> (i32, String) {
 #[test]
 fn exit_statuses() {
     let (unused, sometimes) = ("(define (f) 1)", "(car (read))");
+    let twice = "(define (f x) (car x)) (f '(1)) (f 2)";
     for (text, flags, status, printed) in [
         ("1", &[][..], 0, "no errors"),
         ("1", &["--deny-warnings"], 0, "no errors"),
@@ -40,6 +41,9 @@ fn exit_statuses() {
         ("(define (f x) (car x))", &["--call", "(f pair)"], 0, "no errors"),
         ("(define (f x) (car x))", &["--call", "(f string)"], 1, "but gets a string"),
         ("(define (f x) x)", &["--call", "(f)"], 1, "`f` takes 1 argument"),
+        (twice, &[], 1, "this call of `f` can only fail"),
+        (twice, &["--no-split", "--split"], 1, "this call of `f` can only fail"),
+        (twice, &["--no-split"], 0, "1 warning"),
         (unused, &["--entry", "g"], 2, "defines: "),
         ("(car", &[], 2, "a.scm:1:1"),
         ("1", &["--timeout", "0.000000001"], 3, "time limit"),

@@ -1,5 +1,6 @@
 //! What reports and the checker say of small programs.
 
+mod blame;
 mod checker;
 mod explanations;
 mod facts;
@@ -7,6 +8,8 @@ mod findings;
 mod formats;
 mod possible;
 mod random;
+mod splitting;
+mod uncalled;
 
 use oaam_core::{Assumptions, Program};
 use oaam_plan::Solver;
