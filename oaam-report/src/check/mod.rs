@@ -19,7 +19,7 @@ use crate::Severity;
 use crate::diagnose::{self, Allowances, Diagnostic, Focus, Key, phrase};
 use crate::explorer::{Explorer, maker};
 use crate::outline::Outline;
-use crate::place::{Files, start_of};
+use crate::place::{Files, Span, start_of};
 use crate::why::Paths;
 use oaam_core::{FileId, LambdaId, Program, Solution, TimedOut, Value, View};
 use recovery::Recovery;
@@ -114,9 +114,8 @@ pub fn check_and_explore(
     solve: &dyn Fn(Arc<Program>) -> Result<Solution, TimedOut>,
 ) -> Result<(Checked, Vec<Explorer>), TimedOut> {
     let (files, allowances) = (Files::new(&program), Allowances::new(&program));
-    let (diagnostics, folded, explorers) = Default::default();
-    let mut found =
-        Found { options, allowances: &allowances, files: &files, diagnostics, folded, explorers };
+    let (diagnostics, folded, causes, explorers) = Default::default();
+    let mut found = Found { options, allowances: &allowances, files: &files, diagnostics, folded, causes, explorers };
     let called = found.search(program.clone(), &Focus::Everything, solve)?;
     let mut procedures = trial::top_level_procedures(&program, &called, &options.dependencies);
     let are_for_others = trial::are_for_others(&program, &procedures);
@@ -144,6 +143,8 @@ struct Found<'a> {
     /// The errors that are shown as notes of others.
     folded: BTreeSet<Key>,
     explorers: Vec<Explorer>,
+    /// The causes of earlier rounds' findings. Once mended, they are no findings of their own.
+    causes: FxHashSet<Span>,
 }
 
 impl Found<'_> {
@@ -205,6 +206,8 @@ impl Found<'_> {
         // Unknown values stand in for what a failing operation or an unbound name would give.
         let is_unbound = |it: &Diagnostic| it.finding.code == "unbound" && it.is_error();
         let has_stand_ins = mended || new.iter().any(is_unbound);
+        new.retain(|it| it.is_error() || !self.causes.contains(&it.finding.place.span));
+        self.causes.extend(new.iter().flat_map(|it| &it.causes));
         new.retain(|it| self.options.asks_for(it));
         new.retain_mut(|it| {
             let is_note = it.finding.severity == Severity::Note;
@@ -244,7 +247,7 @@ impl Found<'_> {
     fn same_form(&mut self, error: &Diagnostic) -> Option<&mut Diagnostic> {
         let (span, code) = (error.finding.place.span, error.finding.code);
         let at_call = (start_of(span), "")..((span.file.0, span.start + 1), "");
-        let is_blame = |it: &Diagnostic| it.is_error() && it.cause.is_some();
+        let is_blame = |it: &Diagnostic| it.is_error() && !it.causes.is_empty();
         if is_blame(error) && self.diagnostics.range(at_call.clone()).any(|it| is_blame(it.1)) {
             return self.diagnostics.range_mut(at_call).map(|it| it.1).find(|it| is_blame(it));
         }

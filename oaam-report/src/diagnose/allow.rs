@@ -40,10 +40,10 @@ impl Allowances {
         allowances
     }
 
-    /// Whether a comment covers the place of `diagnostic`, or that of its cause.
+    /// Whether a comment covers the place of `diagnostic`, or one of its causes.
     pub(crate) fn silences(&self, diagnostic: &Diagnostic) -> bool {
-        let Diagnostic { finding, cause, .. } = diagnostic;
-        cause.iter().chain([&finding.place.span]).any(|&span| self.covers(span, finding.code))
+        let Diagnostic { finding, causes, .. } = diagnostic;
+        causes.iter().chain([&finding.place.span]).any(|&span| self.covers(span, finding.code))
     }
 
     fn covers(&self, span: Span, code: &'static str) -> bool {

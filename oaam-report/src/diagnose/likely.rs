@@ -88,8 +88,13 @@ pub(super) fn find<'a>(
 fn suspicions(view: &View<'_>, kinds: &mut SetKinds, fault: &Fault) -> Vec<Suspicion> {
     let (wrong, wants_list) = match &fault.problem {
         Problem::Type { operand, expected, values, .. } => {
-            // A value that was found not to be empty is taken for a list.
-            let is_list = !known(view.program, *operand).kinds().contains(Kind::Null);
+            // A value that was found not to be empty is taken for a list, and so is one that a
+            // built-in such as `map` walks along.
+            let name = view.program[fault.node].builtin.map_or("", |id| &view.program[id].name);
+            let is_accessor =
+                name.starts_with("set-") || name.trim_matches(['c', 'a', 'd', 'r']).is_empty();
+            let is_list =
+                !is_accessor || !known(view.program, *operand).kinds().contains(Kind::Null);
             let wanted = expected.kinds();
             (kinds.of(view, *values), wanted == Kinds::LIST || (wanted == Kinds::PAIR && is_list))
         }

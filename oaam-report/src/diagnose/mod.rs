@@ -61,8 +61,8 @@ pub(crate) struct Diagnostic {
     pub(crate) notes: Vec<(Span, String)>,
     /// The node that gives the wrong values, and those values.
     pub(crate) culprit: Option<(Label, SetId)>,
-    /// The other place that it is about: where a blamed call fails, or a likely bug starts.
-    pub(crate) cause: Option<Span>,
+    /// The other places that it is about: where a blamed call fails, or a likely bug starts.
+    pub(crate) causes: Vec<Span>,
     /// Whether an unknown value is to blame.
     pub(crate) speculative: bool,
     /// Orders possible failures: the least says the most.
@@ -72,8 +72,8 @@ pub(crate) struct Diagnostic {
 impl Diagnostic {
     pub(crate) fn new(finding: Finding, label: impl Into<String>) -> Diagnostic {
         let label = label.into();
-        let (operand, notes, culprit, cause, speculative, vagueness) = Default::default();
-        Diagnostic { finding, label, operand, notes, culprit, cause, speculative, vagueness }
+        let (operand, notes, culprit, causes, speculative, vagueness) = Default::default();
+        Diagnostic { finding, label, operand, notes, culprit, causes, speculative, vagueness }
     }
 
     pub(crate) fn warning(

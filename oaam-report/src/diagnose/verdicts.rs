@@ -105,6 +105,7 @@ impl Verdicts<'_, '_> {
             let outcome =
                 if blame.raises { "can only fail or raise an error" } else { "can only fail" };
             self.move_to_call(&mut out, blamed.span, call, outcome);
+            out.causes = blame.causes.iter().map(|cause| cause.span).collect();
             if blame.raises {
                 (out.finding.certainty, out.finding.severity) =
                     (Certainty::Possible, Severity::Warning);
@@ -141,7 +142,7 @@ impl Verdicts<'_, '_> {
         let (inside, cause) = (std::mem::take(&mut finding.message), finding.place.span);
         finding.message = format!("this call{callee} {outcome}: {inside}");
         finding.place = self.files.place(span);
-        (failure.label, failure.cause) = (outcome.to_owned(), Some(cause));
+        (failure.label, failure.causes) = (outcome.to_owned(), vec![cause]);
         failure.notes.insert(0, (cause, inside));
     }
 
@@ -174,8 +175,8 @@ impl Verdicts<'_, '_> {
                 (Suspicion::Stray(kind), _) => format!("{} comes from here", kind.noun()),
             };
             out.notes.push((origin, note));
-            (out.finding.severity, out.culprit, out.cause) =
-                (Severity::Warning, None, Some(origin));
+            (out.finding.severity, out.culprit, out.causes) =
+                (Severity::Warning, None, vec![origin]);
             Some(out)
         });
         warnings.collect()
