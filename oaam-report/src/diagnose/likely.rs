@@ -31,8 +31,10 @@ pub(super) enum Suspicion {
     FalseForList,
     /// It is a `#f` that ends a recursion whose other branch builds a list.
     FalseBaseCase,
-    /// It is of a kind that never stands for "nothing", and is no element of an object on its way.
+    /// It is of a kind that never stands for "nothing", and is in no object on its way.
     Stray(Kind),
+    /// Likewise, but it may be the end of a list, and a list is wanted.
+    StrayTail(Kind),
 }
 
 /// A possible failure that is worth a warning.
@@ -107,6 +109,7 @@ fn suspicions(view: &View<'_>, kinds: &mut SetKinds, fault: &Fault) -> Vec<Suspi
         Kind::Void => vec![Suspicion::NoValue],
         Kind::False if wants_list => vec![Suspicion::FalseForList, Suspicion::FalseBaseCase],
         Kind::False | Kind::True | Kind::Null | Kind::Eof | Kind::Values => Vec::new(),
+        _ if wants_list => vec![Suspicion::StrayTail(kind)],
         _ => vec![Suspicion::Stray(kind)],
     });
     suspicions.collect()
@@ -134,7 +137,7 @@ impl Suspicion {
         match self {
             Suspicion::NoValue => Kind::Void,
             Suspicion::FalseForList | Suspicion::FalseBaseCase => Kind::False,
-            Suspicion::Stray(kind) => kind,
+            Suspicion::Stray(kind) | Suspicion::StrayTail(kind) => kind,
         }
     }
 
@@ -144,11 +147,16 @@ impl Suspicion {
         match (self, event) {
             (Suspicion::NoValue, _) => true,
             (Suspicion::FalseForList, event) => !matches!(event, Event::Returned(_)),
+            (Suspicion::Stray(_), Event::Read(..)) => false,
             (_, Event::Read(_, field)) => field == Field::Cdr,
             (_, Event::Bound(var)) => !program[var].assigned,
             // A closure is not copied for its calls, so it may return what another call has passed.
-            (_, Event::Returned(call)) => matches!(program[call].expr, Expr::Call { operator, .. }
-                if view.solution.values(operator).nth(1).is_none()),
+            (_, Event::Returned(call)) => {
+                let Expr::Call { operator, .. } = program[call].expr else { return false };
+                let mut callees = view.solution.values(operator);
+                matches!((callees.next(), callees.next()), (Some(Value::Closure(only)), None)
+                    if program[only].name.is_some())
+            }
             _ => true,
         }
     }
@@ -169,13 +177,16 @@ impl Suspicion {
                 is_constant && is_branch && (node.origin == Origin::Derived || is_loop)
             }
             Suspicion::FalseForList => {
-                // The first value of a variable that is assigned only holds its place.
-                let is_first = |var: VarId, value: Label| value == origin && program[var].assigned;
+                // In a variable that is assigned, `#f` holds the place of a value.
+                let is_placeholder =
+                    |var: VarId, value: Label| value == origin && program[var].assigned;
                 is_written
                     && !parent.is_some_and(|parent| match &program[parent].expr {
-                        Expr::Init { var, value } => is_first(*var, *value),
+                        Expr::Init { var, value } | Expr::Set { var, value } => {
+                            is_placeholder(*var, *value)
+                        }
                         Expr::Let { bindings, .. } => {
-                            bindings.iter().any(|it| is_first(it.0, it.1))
+                            bindings.iter().any(|it| is_placeholder(it.0, it.1))
                         }
                         _ => false,
                     })
@@ -187,7 +198,9 @@ impl Suspicion {
                             && builds_list(program, parent)
                     })
             }
-            Suspicion::Stray(_) => !matches!(node.expr, Expr::Call { .. }),
+            Suspicion::Stray(_) | Suspicion::StrayTail(_) => {
+                node.origin.is_written() && !matches!(node.expr, Expr::Call { .. })
+            }
         }
     }
 }

@@ -172,7 +172,9 @@ impl Verdicts<'_, '_> {
                 (Suspicion::FalseForList | Suspicion::FalseBaseCase, _) => {
                     "#f comes from here, and is not the empty list".to_owned()
                 }
-                (Suspicion::Stray(kind), _) => format!("{} comes from here", kind.noun()),
+                (Suspicion::Stray(kind) | Suspicion::StrayTail(kind), _) => {
+                    format!("{} comes from here", kind.noun())
+                }
             };
             out.notes.push((origin, note));
             (out.finding.severity, out.culprit, out.causes) =
