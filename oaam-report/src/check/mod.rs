@@ -9,6 +9,7 @@ mod dead_code;
 mod mentions;
 mod recovery;
 mod render;
+mod reserves;
 mod sarif;
 mod trial;
 mod vagueness;
@@ -115,7 +116,15 @@ pub fn check_and_explore(
 ) -> Result<(Checked, Vec<Explorer>), TimedOut> {
     let (files, allowances) = (Files::new(&program), Allowances::new(&program));
     let (diagnostics, folded, causes, explorers) = Default::default();
-    let mut found = Found { options, allowances: &allowances, files: &files, diagnostics, folded, causes, explorers };
+    let mut found = Found {
+        options,
+        allowances: &allowances,
+        files: &files,
+        diagnostics,
+        folded,
+        causes,
+        explorers,
+    };
     let called = found.search(program.clone(), &Focus::Everything, solve)?;
     let mut procedures = trial::top_level_procedures(&program, &called, &options.dependencies);
     let are_for_others = trial::are_for_others(&program, &procedures);
@@ -160,7 +169,7 @@ impl Found<'_> {
         }
         let (mut program, mut recovery) = (Arc::new(program), Recovery::default());
         let is_trial = !matches!(focus, Focus::Everything);
-        let mut round = 0;
+        let (mut round, mut reserves) = (0, Vec::new());
         loop {
             let (mut solution, outline) = (solve(program.clone())?, Outline::new(&program));
             let mut view = View::new(&program, &mut solution);
@@ -173,12 +182,14 @@ impl Found<'_> {
             // A form that is skipped may have had effects, so only the last hasty round is believed.
             if round <= CAREFUL_ROUNDS || mends.is_empty() {
                 self.add(&mut view, &outline, diagnosis.diagnostics, round > 0 || is_trial);
+                reserves.extend(diagnosis.reserves);
             }
             if !mends.is_empty() && round < CAREFUL_ROUNDS + HASTY_ROUNDS {
                 mends.apply(Arc::make_mut(&mut program));
                 round += 1;
                 continue;
             }
+            reserves::promote(&view, self.allowances, reserves, &mut self.diagnostics);
             if !is_trial {
                 let mut warnings = diagnose::miscounts(&view, &outline, self.files);
                 if mends.is_empty() {

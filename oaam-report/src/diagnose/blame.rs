@@ -36,6 +36,8 @@ pub(super) struct Blame<'a> {
     pub(super) explained: Vec<Label>,
     /// Whether some way ends by raising an error on purpose, which the call may be meant to do.
     pub(super) raises: bool,
+    /// The next written operation on the way that is doomed too, and so takes the blame instead.
+    pub(super) inner: Option<usize>,
 }
 
 /// The ways through the code that one copy of a call enters.
@@ -47,7 +49,7 @@ struct Doom<'a> {
     raises: bool,
 }
 
-/// The calls that are to blame. Only those that `may_blame` accepts can be at fault.
+/// The calls that are doomed. Only those that `may_blame` accepts can be at fault.
 pub(super) fn blame<'a>(
     view: &View<'_>,
     outline: &Outline,
@@ -55,8 +57,7 @@ pub(super) fn blame<'a>(
     written: &[WrittenOperation<'a>],
     may_blame: impl Fn(&WrittenOperation<'a>) -> bool,
 ) -> Vec<Blame<'a>> {
-    let is_partly_fatal = |it: &WrittenOperation<'a>| it.copies.iter().any(|it| it.fatal.is_some());
-    if !written.iter().any(|it| is_partly_fatal(it) && !(it.is_fatal() && may_blame(it))) {
+    if !written.iter().flat_map(|it| &it.copies).any(|copy| copy.fatal.is_some()) {
         return Vec::new();
     }
     let stops = |copy: &Operation<'_>| view.solution.labels[copy.root.index()].is_empty();
@@ -76,12 +77,14 @@ pub(super) fn blame<'a>(
     });
     let doomed: Vec<(usize, Vec<Doom<'a>>)> = doomed.collect();
     let at_fault: FxHashSet<usize> = doomed.iter().map(|(position, _)| *position).collect();
-    let innermost = doomed.into_iter().filter(|(position, dooms)| {
-        let mut passed = dooms.iter().flat_map(|doom| &doom.passed);
-        !written[*position].is_fatal() && !passed.any(|it| it != position && at_fault.contains(it))
-    });
-    let blames = innermost.map(|(call, mut dooms)| Blame {
+    let calls = doomed.into_iter().filter(|(position, _)| !written[*position].is_fatal());
+    let blames = calls.map(|(call, mut dooms)| Blame {
         call,
+        inner: dooms
+            .iter()
+            .flat_map(|it| &it.passed)
+            .copied()
+            .find(|it| *it != call && at_fault.contains(it)),
         explained: dooms.iter().flat_map(|it| &it.causes).map(|it| it.operation.root).collect(),
         raises: dooms.iter().any(|doom| doom.raises),
         causes: dooms.swap_remove(0).causes,

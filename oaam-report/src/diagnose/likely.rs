@@ -150,12 +150,12 @@ impl Suspicion {
             (Suspicion::Stray(_), Event::Read(..)) => false,
             (_, Event::Read(_, field)) => field == Field::Cdr,
             (_, Event::Bound(var)) => !program[var].assigned,
-            // A closure is not copied for its calls, so it may return what another call has passed.
-            (_, Event::Returned(call)) => {
+            // A closure is not copied for its calls, so their values meet in it.
+            (_, Event::Passed(call) | Event::Returned(call)) => {
                 let Expr::Call { operator, .. } = program[call].expr else { return false };
                 let mut callees = view.solution.values(operator);
                 matches!((callees.next(), callees.next()), (Some(Value::Closure(only)), None)
-                    if program[only].name.is_some())
+                    if program[only].name.is_some() || matches!(event, Event::Passed(_)))
             }
             _ => true,
         }

@@ -34,6 +34,7 @@ pub(crate) use miscounts::miscounts;
 pub(crate) use operations::{library_owns, library_unit, operation_place, operation_roots};
 pub(crate) use parameters::{is_parameter, is_private, is_request, parameter_of};
 pub(crate) use vectors::has_constant_index;
+pub(crate) use verdicts::Reserve;
 pub(crate) use wording::{phrase, quoted, record};
 
 use crate::dispatch::Dispatches;
@@ -111,6 +112,7 @@ impl Diagnostic {
 pub(crate) struct Diagnosis {
     /// In source order, with those that a comment silences.
     pub(crate) diagnostics: Vec<Diagnostic>,
+    pub(crate) reserves: Vec<Reserve>,
     /// The operations that fail, with no handler around them, and never return.
     pub(crate) dead_ends: Vec<Label>,
 }
@@ -154,12 +156,13 @@ pub(crate) fn diagnose_with(
     let (is_check, focus) = (focus.is_some(), focus.unwrap_or(&Focus::Everything));
     let maybe_syntax = notices::maybe_syntax(view.program, outline);
     let verdicts = Verdicts { view, outline, dispatches: &dispatches, files, focus, maybe_syntax };
-    diagnostics.extend(verdicts.of_operations(&written, &likely));
+    let (of_operations, reserves) = verdicts.of_operations(&written, &likely);
+    diagnostics.extend(of_operations);
     if is_check {
         diagnostics.extend(verdicts.of_contradictions(is_exposed));
     }
     diagnostics.retain(|diagnostic| focus.has(diagnostic));
     diagnostics.sort_by_key(|it| (it.key(), Reverse(it.weight())));
     diagnostics.dedup_by_key(|diagnostic| diagnostic.key());
-    Diagnosis { diagnostics, dead_ends }
+    Diagnosis { diagnostics, reserves, dead_ends }
 }

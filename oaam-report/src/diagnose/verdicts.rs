@@ -15,6 +15,15 @@ use crate::{Certainty, Severity};
 use oaam_core::{Callee, Expr, Label, SourceCall, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+/// The error of a call that is not blamed, because a form inside seems to fail for every call.
+#[derive(Debug)]
+pub(crate) struct Reserve {
+    pub(crate) diagnostic: Diagnostic,
+    /// That form, and those of its copies that are reached.
+    pub(crate) inner: Span,
+    pub(crate) failing: Vec<Label>,
+}
+
 /// What the verdicts on one solution are made from.
 pub(super) struct Verdicts<'a, 'v> {
     pub(super) view: &'a View<'v>,
@@ -28,14 +37,17 @@ pub(super) struct Verdicts<'a, 'v> {
 
 impl Verdicts<'_, '_> {
     /// The errors and the possible failures of the `written` operations, and a warning for each
-    /// origin among the `likely` bugs that no error accounts for.
+    /// origin among the `likely` bugs that no error accounts for. Then the reserves.
     pub(super) fn of_operations(
         &self,
         written: &[WrittenOperation<'_>],
         likely: &[Likely<'_>],
-    ) -> Vec<Diagnostic> {
+    ) -> (Vec<Diagnostic>, Vec<Reserve>) {
         let may_blame = |it: &WrittenOperation<'_>| self.may_blame(it.span, it.copies[0].root);
         let blames = blame::blame(self.view, self.outline, self.dispatches, written, may_blame);
+        let (blames, mut outer): (Vec<_>, Vec<_>) =
+            blames.into_iter().partition(|it| it.inner.is_none());
+        outer.retain(|blame| !blame.raises);
         let explained: FxHashSet<_> = blames.iter().flat_map(|blame| &blame.explained).collect();
         let mut wording = Wording::new(self.view, self.files);
         let mut diagnostics = self.of_blames(&mut wording, written, &blames);
@@ -56,7 +68,13 @@ impl Verdicts<'_, '_> {
                 }
             }
         }
-        diagnostics
+        let reserves = self.of_blames(&mut wording, written, &outer).into_iter().zip(&outer);
+        let reserves = reserves.filter_map(|(diagnostic, blame)| {
+            let inner = &written[blame.inner?];
+            let failing = inner.copies.iter().map(|copy| copy.root).collect();
+            Some(Reserve { diagnostic, inner: inner.span, failing })
+        });
+        (diagnostics, reserves.collect())
     }
 
     /// The errors of the calls that contradict what is known of an argument, if they are exposed.

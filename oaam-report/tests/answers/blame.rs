@@ -29,9 +29,20 @@ fn the_call_that_can_only_fail_is_blamed() {
 fn the_innermost_form_that_always_fails_is_blamed() {
     let helpers = "(define (head l) (car l))\n(head '(1))\n";
     is_as_marked(&format!("{helpers}(define (f x) (head x))\n(f '(1))\n(f 2) ;! error type"));
-    is_as_marked(&format!("{helpers}(define (f x) (head x)) ;! error type\n(f 1)\n(f 2)"));
+    is_as_marked(&format!("{helpers}(define (f x) (head x)) ;! error type\n(f 1)"));
     is_as_marked(&format!("{helpers}(for-each head (list 1 2)) ;! error type"));
     is_as_marked("(define (head l) (car l)) ;! error type\n(head 1)\n(head 2)");
+}
+
+#[test]
+fn a_wrong_call_is_blamed_though_it_comes_first() {
+    is_as_marked("(define (head l) (car l))\n(head 1) ;! error type\n(head '(1))");
+    is_as_marked(
+        "(define (head l) (car l))
+         (define (f x) (head x))
+         (f 1) ;! error type
+         (f '(1))",
+    );
 }
 
 #[test]
