@@ -32,6 +32,11 @@ fn the_innermost_form_that_always_fails_is_blamed() {
     is_as_marked(&format!("{helpers}(define (f x) (head x)) ;! error type\n(f 1)"));
     is_as_marked(&format!("{helpers}(for-each head (list 1 2)) ;! error type"));
     is_as_marked("(define (head l) (car l)) ;! error type\n(head 1)\n(head 2)");
+    is_as_marked(
+        "(define-record-type point (make-point x) point? (x point-x))
+         (define (left p) (point-x p)) ;! error type
+         (left 1)",
+    );
 }
 
 #[test]
