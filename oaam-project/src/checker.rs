@@ -127,6 +127,11 @@ impl Checker {
             });
         }
         let (inputs, options) = self.inputs(project, root, is_orphan)?;
+        // Declarations may be in a file that is named like a program.
+        let is_root = |path: &Path| self.store.identity(path) == self.store.identity(root);
+        if options.declarations.iter().any(|it| matches!(it, Input::File(path) if is_root(path))) {
+            return Ok(Outcome::default());
+        }
         let oaam_syntax::Outcome { loaded, error } = oaam_syntax::load_leniently(&inputs, &options);
         let name_of = |name: &str| {
             let file = project.file(&self.store.identity(Path::new(name)));

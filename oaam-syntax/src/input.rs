@@ -42,7 +42,8 @@ pub struct Options {
     /// macros are then looked at too, and any unknown operator is suspected of being a macro that
     /// assigns its operands.
     pub for_check: bool,
-    /// Whether the procedures of imported libraries that nothing refers to are left out.
+    /// Whether the procedures of imported libraries that nothing refers to are left out, and,
+    /// if the inputs are only libraries, the distant ones are taken as unknown code.
     pub prunes_imports: bool,
     /// Whether to fill in [`Loaded::names`].
     pub records_names: bool,

@@ -107,6 +107,31 @@ pub enum Form {
     RecordProcedure(Box<RecordProcedure>),
 }
 
+impl Form {
+    /// Calls `visit` on each direct subexpression, the bodies of a lambda too.
+    pub(crate) fn for_each_part(&self, mut visit: impl FnMut(NodeId)) {
+        match self {
+            Form::If(test, then, otherwise) => {
+                [*test, *then, *otherwise].into_iter().for_each(visit)
+            }
+            Form::OneOf(only, _) | Form::Set(_, only) => visit(*only),
+            Form::Lambda(_, clauses) => clauses.iter().for_each(|clause| visit(clause.body)),
+            Form::Let(bindings, body) => {
+                bindings.iter().map(|it| it.1).chain([*body]).for_each(visit)
+            }
+            Form::Call(operator, args) => {
+                [operator].into_iter().chain(args).copied().for_each(visit)
+            }
+            Form::Body(statements) => {
+                for &(Statement::Define(_, node) | Statement::Evaluate(node)) in statements {
+                    visit(node);
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
 /// One parameter list and body.
 #[derive(Clone, Debug)]
 pub struct Clause {

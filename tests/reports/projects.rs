@@ -250,3 +250,40 @@ fn only_the_procedures_of_a_dependency_that_are_named_are_expanded() {
         assert_eq!(findings(&folder, &["a.scm"]), expected, "{body}");
     }
 }
+
+#[test]
+fn a_librarys_distant_dependencies_are_unknown_code_with_their_effects() {
+    let dependency = format!(
+        "(define-library (dep) (import (scheme base)) (export near far value cell)
+           (begin (define value 0) (define cell (list 0)) (define (near) 1)
+                  (define (store!) (set! value '(1)) (set-car! cell '(1)))
+                  (define (far) (store!) (+ {}))))",
+        "1 ".repeat(1000)
+    );
+    let body =
+        "(far) (car value) (caar cell)\n(if (read) (car (far)))\n(if (read) (far 1))\n(car (near))";
+    let imports = "(import (scheme base) (scheme read) (dep))";
+    let folder = project(&[
+        ("dep.sld", &dependency),
+        (
+            "a.sld",
+            &format!("(define-library (a) (export f) {imports} (begin (define (f) {body})))"),
+        ),
+        ("b.scm", &format!("{imports} {body}")),
+    ]);
+    assert_eq!(findings(&folder, &["a.sld"]), ["a.sld:3 error arity", "a.sld:4 error type"]);
+    let all = ["b.scm:2 error type", "b.scm:3 error arity", "b.scm:4 error type"];
+    assert_eq!(findings(&folder, &["b.scm"]), all);
+}
+
+#[test]
+fn the_configuration_names_the_host_and_the_dialect() {
+    let folder = project(&[
+        ("oaam.toml", "declarations = ['host.scm']"),
+        ("host.scm", "(declare (spawn symbol) void)"),
+        ("scripts/a.scm", "(spawn 1)"),
+        ("mit/oaam.toml", "dialect = 'mit'"),
+        ("mit/b.scm", "(exact-nonnegative-integer? 1 2)"),
+    ]);
+    assert_eq!(findings(&folder, &[]), ["mit/b.scm:1 error arity", "scripts/a.scm:1 error type"]);
+}

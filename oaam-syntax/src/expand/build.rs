@@ -2,7 +2,7 @@
 
 use super::{Expanded, Expander};
 use crate::library::core;
-use crate::tree::{Binder, BinderId, Clause, Form, Node, NodeId, Statement};
+use crate::tree::{Binder, BinderId, Clause, Form, Node, NodeId};
 use oaam_core::{Constant, ConstantId, Origin, Place};
 use oaam_reader::datum::DatumId;
 
@@ -34,23 +34,9 @@ impl Expander<'_, '_> {
     }
 
     fn height_below(&self, form: &Form) -> u32 {
-        let height = |node: &NodeId| self.heights[node.0 as usize];
-        let highest = match form {
-            Form::If(test, then, otherwise) => {
-                [test, then, otherwise].into_iter().map(height).max()
-            }
-            Form::OneOf(only, _) | Form::Set(_, only) => Some(height(only)),
-            Form::Lambda(_, clauses) => clauses.iter().map(|clause| height(&clause.body)).max(),
-            Form::Let(bindings, body) => {
-                bindings.iter().map(|(_, value)| value).chain([body]).map(height).max()
-            }
-            Form::Call(operator, args) => args.iter().chain([operator]).map(height).max(),
-            Form::Body(statements) => (statements.iter())
-                .map(|(Statement::Define(_, node) | Statement::Evaluate(node))| height(node))
-                .max(),
-            _ => None,
-        };
-        highest.unwrap_or(0)
+        let mut highest = 0;
+        form.for_each_part(|part| highest = highest.max(self.heights[part.0 as usize]));
+        highest
     }
 
     pub(super) fn binder(&mut self, name: String, at: At) -> BinderId {

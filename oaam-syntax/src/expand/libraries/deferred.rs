@@ -4,6 +4,8 @@
 //! effect, so one that no code names changes no value, and its body need not even be expanded.
 //! Unknown code that sees the top level may already do all that such a procedure could.
 
+mod distant;
+
 use super::LibraryName;
 use crate::error::Cause;
 use crate::expand::body::{Step, Steps};
@@ -75,6 +77,7 @@ impl Expander<'_, '_> {
         if self.libraries.deferred.is_empty() {
             return Ok(());
         }
+        let imported = self.libraries.deferred.keys().copied().collect();
         // An entry may be an imported name.
         let entries = self.module.globals.iter().filter(|_| !self.files.options.entries.is_empty());
         let mut wanted: Vec<BinderId> =
@@ -112,6 +115,9 @@ impl Expander<'_, '_> {
                 },
             );
         self.module.body = filled.collect();
+        if !self.module.exports.is_empty() && self.files.options.entries.is_empty() {
+            self.cut_distant_procedures(&imported);
+        }
         Ok(())
     }
 
