@@ -7,9 +7,9 @@ use oaam::lexpr::{self, Value as Code};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-oaam::check!("scheme/host/arena.scm", declarations = "scheme/host/arena.declared");
+oaam::check!("host/arena.scm", declarations = "host/arena.declared");
 
-const SCRIPT: &str = include_str!("../../scheme/host/arena.scm");
+const SCRIPT: &str = include_str!("../../host/arena.scm");
 const ROUNDS: i64 = 3;
 
 #[derive(Clone)]
