@@ -23,7 +23,6 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(env::var("OUT_DIR")?);
     let mut files: Vec<PathBuf> =
         fs::read_dir(EXAMPLES)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<_>>()?;
-    files.retain(|file| file.extension() == Some("scm".as_ref()));
     files.sort();
     let count: u64 = env::var("OAAM_RANDOM_PROGRAMS").map_or(Ok(40), |count| count.parse())?;
     for seed in 0..count {
