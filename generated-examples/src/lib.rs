@@ -1,5 +1,8 @@
 //! Native analyzers of the programs in `scheme/`, made in each of the ways that oaam offers.
 
+#[cfg(doctest)]
+mod docs;
+
 use oaam::{Analyzer, Report};
 
 // A definite error in these rules fails `cargo build`.

@@ -14,8 +14,7 @@ fn the_host_runs_its_script() {
 
 #[test]
 fn a_native_analyzer_knows_what_the_host_gives_the_script() {
-    let report =
-        oaam::analyze!("host/arena.scm", declarations = ["host/arena.declared"]);
+    let report = oaam::analyze!("host/arena.scm", declarations = ["host/arena.declared"]);
     let text = report.to_string();
     assert!(text.contains("strike : monster monster number -> void"), "{text}");
     assert!(report.findings().is_empty(), "{text}");

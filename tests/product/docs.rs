@@ -49,7 +49,8 @@ fn the_commands_in_the_docs_print_what_is_shown() {
                 continue;
             }
             let script = format!("({command}) 2>&1");
-            let output = folder.command("sh", &["-c", &script]).env("PATH", &path).output().unwrap();
+            let output =
+                folder.command("sh", &["-c", &script]).env("PATH", &path).output().unwrap();
             let printed = String::from_utf8(output.stdout).unwrap();
             let lines: Vec<&str> = printed.lines().map(str::trim_end).collect();
             // Status 1 is that of a check with findings.

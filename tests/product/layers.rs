@@ -22,7 +22,8 @@ fn each_crate_uses_just_the_crates_that_its_row_names() {
     let mut crates = 0;
     for entry in fs::read_dir(ROOT).unwrap() {
         let name = entry.unwrap().file_name().into_string().unwrap();
-        let Ok(manifest) = fs::read_to_string(Path::new(ROOT).join(&name).join("Cargo.toml")) else {
+        let Ok(manifest) = fs::read_to_string(Path::new(ROOT).join(&name).join("Cargo.toml"))
+        else {
             continue;
         };
         let Some(row) = page.lines().find(|line| line.starts_with(&format!("| `{name}` |"))) else {
@@ -33,7 +34,11 @@ fn each_crate_uses_just_the_crates_that_its_row_names() {
         let lines = section.lines().take_while(|line| !line.starts_with('['));
         let used = lines.filter_map(|line| line.strip_prefix("oaam-")?.split(['.', ' ']).next());
         let listed = row.split('|').nth(3).unwrap().split(',').map(str::trim);
-        assert_eq!(Vec::from_iter(used), Vec::from_iter(listed.filter(|it| !it.is_empty())), "{name}");
+        assert_eq!(
+            Vec::from_iter(used),
+            Vec::from_iter(listed.filter(|it| !it.is_empty())),
+            "{name}"
+        );
         crates += 1;
     }
     assert!(crates > 10);

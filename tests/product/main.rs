@@ -2,7 +2,9 @@
 
 mod analyze;
 mod batch;
+mod docs;
 mod emit;
+mod layers;
 mod library;
 mod native;
 mod shapes;

@@ -2,12 +2,14 @@
 //!
 //! The engines are strict, so nothing after a definite error is reached. To find the errors behind
 //! it, the program is [mended](recovery) and solved again, for a bounded number of rounds. The
-//! procedures that nothing calls are then checked in the same way, in a [trial] of their own.
+//! procedures that nothing calls are then checked in the same way, in a [trial] of their own,
+//! and in a [rehearsal] with the top level's data.
 
 mod checked;
 mod dead_code;
 mod mentions;
 mod recovery;
+mod rehearsal;
 mod render;
 mod reserves;
 mod sarif;
@@ -134,8 +136,17 @@ pub fn check_and_explore(
     }
     let sources = program.sources.clone();
     if !procedures.is_empty() {
+        let focus = Focus::on(procedures.iter().map(|it| it.span));
+        let rehearsal = rehearsal::rehearsal(&program, &procedures);
         trial::make_trial(&mut program, &procedures);
-        found.search(program, &Focus::on(procedures.iter().map(|it| it.span)), solve)?;
+        found.search(program, &focus, solve)?;
+        if let Some(program) = rehearsal.map(Arc::new) {
+            let (mut solution, outline) = (solve(program.clone())?, Outline::new(&program));
+            let mut view = View::new(&program, &mut solution);
+            let diagnosis = diagnose::diagnose_with(&mut view, &outline, &files, Some(&focus));
+            let warnings = rehearsal::warnings(&view, diagnosis.diagnostics);
+            found.add(&mut view, &outline, warnings, true);
+        }
     }
     let mistakes = allowances.warnings(&files).filter(|warning| options.asks_for(warning));
     found.diagnostics.extend(mistakes.map(|warning| (warning.key(), warning)));

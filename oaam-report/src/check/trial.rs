@@ -22,6 +22,14 @@ pub(super) struct TopLevelProcedure {
     pub(super) is_called: bool,
 }
 
+impl TopLevelProcedure {
+    /// A new node that hands it to unknown code.
+    pub(super) fn escape(&self, program: &mut Program) -> Label {
+        let procedure = program.add_node(Expr::Ref { var: self.var, filter: FilterId::ANY });
+        program.add_primitive("%escape", vec![procedure])
+    }
+}
+
 /// The lambdas of which some copy is entered, as [`Program::original`] names them.
 pub(super) fn called_lambdas(program: &Program, solution: &Solution) -> FxHashSet<LambdaId> {
     let entered = (0..program.lambdas.len()).map(LambdaId::new).filter(|&id| {
@@ -98,10 +106,7 @@ pub(super) fn make_trial(program: &mut Program, procedures: &[TopLevelProcedure]
         let value = program.add_primitive("%unknown", Vec::new());
         body.insert(0, program.add_node(Expr::Init { var, value }));
     }
-    for &TopLevelProcedure { var, .. } in procedures {
-        let procedure = program.add_node(Expr::Ref { var, filter: FilterId::ANY });
-        body.push(program.add_primitive("%escape", vec![procedure]));
-    }
+    body.extend(procedures.iter().map(|procedure| procedure.escape(program)));
     program[root].expr = Expr::Scope { vars, body };
     // A name that this file lacks may be another file's, and a macro's.
     for notice in &mut program.notices {

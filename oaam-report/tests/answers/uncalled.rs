@@ -39,6 +39,17 @@ fn data_may_have_changed_before_a_procedure_is_called() {
 }
 
 #[test]
+fn what_fails_with_the_data_as_it_stands_is_a_warning() {
+    is_as_marked(
+        "(define names (vector \"a\"))
+         (define counts (vector \"none\"))
+         (define (a) (+ 1 (vector-ref names 0))) ;! warning type
+         (define (b) (+ 1 (vector-ref counts 0)))
+         (define (count! n) (vector-set! counts 0 n))",
+    );
+}
+
+#[test]
 fn a_file_of_definitions_gets_no_flood() {
     let five = "(define (a) 1) (define (b) 2) (define (c) 3) (define (d) 4) (define (e) 5)";
     assert_eq!(never_called(five), 0);
