@@ -87,7 +87,7 @@ pub enum Form {
     Builtin(&'static Builtin),
     /// A procedure or a variable of the host.
     Declared(std::sync::Arc<Declaration>),
-    /// A name that nothing defines; the subject is [`oaam_core::Subject::Unbound`].
+    /// A name that nothing defines, or a keyword that the callee does not take, as the subject says.
     Unbound(Box<oaam_core::Subject>),
     /// A procedure, with the name it is defined under.
     Lambda(Option<String>, Vec<Clause>),

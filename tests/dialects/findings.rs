@@ -6,7 +6,7 @@ use std::process::Command;
 /// Checks the first of `files`. Each line that ends in `;! code` must have an error with that code,
 /// and no other line any.
 #[track_caller]
-fn check(files: &[(&str, &str)]) {
+fn check(files: &[(&str, &str)]) -> Value {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in files {
         std::fs::create_dir_all(folder.path().join(name).parent().unwrap()).unwrap();
@@ -26,6 +26,7 @@ fn check(files: &[(&str, &str)]) {
     let marked: Vec<_> =
         marks.filter_map(|(n, line)| Some((n, line.split_once(";! ")?.1))).collect();
     assert_eq!(found, marked, "{report:#}");
+    report
 }
 
 #[test]
@@ -34,7 +35,7 @@ fn a_rare_built_in_is_counted_and_a_misspelling_is_an_error() {
         (define (one) (getpwnam \"root\"))
         (define (two) (getpid 1)) ;! arity
         (define (three) (getpdi)) ;! unbound";
-    check(&[("a.scm", text)]);
+    assert_eq!(check(&[("a.scm", text)])["dialects"], serde_json::json!(["guile"]));
 }
 
 #[test]

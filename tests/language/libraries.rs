@@ -28,6 +28,7 @@ fn notices(files: &[(&str, &str)]) -> Vec<String> {
         Subject::Eval { .. } => "eval".into(),
         Subject::NotImported { name, .. } => format!("not imported {name}"),
         Subject::Unseen { .. } => "unseen".into(),
+        Subject::UnknownKeyword { .. } => "unknown keyword".into(),
     };
     let mut notices: Vec<_> =
         load(files).unwrap().program.notices.into_iter().map(describe).collect();
@@ -170,8 +171,8 @@ fn a_missing_import_excuses_only_what_it_might_supply() {
         ["excused car", "excused f", "missing (gone)", "unbound x"]
     );
     assert_eq!(
-        found("(import (prefix (gone) g:)) (g:f x sort)"),
-        ["excused g:f", "missing (gone)", "unbound x"]
+        found("(import (prefix (gone) g:)) (g:f sort) y"),
+        ["excused g:f", "missing (gone)", "unbound y"]
     );
     assert_eq!(found("(import (srfi 1)) (lset-xor! fold) x"), ["excused lset-xor!", "unbound x"]);
     assert_eq!(found("(define-library (a) (export f))"), ["unbound f"]);

@@ -7,7 +7,7 @@ use crate::format::{counted, json};
 use crate::place::{Files, Span};
 use crate::{Certainty, Finding, Severity};
 use oaam_core::{FileId, Source};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// The errors and warnings of some programs. See [`check`](super::check) for an example.
 ///
@@ -15,6 +15,8 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, Default)]
 pub struct Checked {
     pub(super) sources: Vec<Source>,
+    /// Those that the programs were read in.
+    pub(super) dialects: BTreeSet<String>,
     pub(super) diagnostics: Vec<Diagnostic>,
     /// Whether the possible failures that only an unknown value causes are listed, or just counted.
     pub(super) lists_unknown: bool,
@@ -49,7 +51,7 @@ impl Checked {
         if severity == Severity::Error {
             diagnostic.finding.certainty = Certainty::Definite;
         }
-        Checked { sources, diagnostics: vec![diagnostic], lists_unknown: false }
+        Checked { sources, diagnostics: vec![diagnostic], ..Checked::default() }
     }
 
     /// The findings of all `parts`, by the names of their files. Of those with the same place and
@@ -78,6 +80,7 @@ impl Checked {
                 diagnostic.finding.place = files.place(diagnostic.finding.place.span);
             }
             merged.diagnostics.append(&mut part.diagnostics);
+            merged.dialects.append(&mut part.dialects);
             merged.lists_unknown |= part.lists_unknown;
         }
         merged.diagnostics.sort_by_key(|it| (it.key(), it.finding.severity as u8, it.speculative));
@@ -153,6 +156,8 @@ impl Checked {
             ("findings", document::list(findings, entry)),
             ("warnings", document::list(warnings, entry)),
         ];
+        let dialects = self.dialects.iter().map(|name| Item::Text(name));
+        sections.push(("dialects", Section::One(Item::List(dialects.collect()))));
         if unlisted > 0 {
             sections.push(("unlisted", Section::One(Item::Number(unlisted as u64))));
         }

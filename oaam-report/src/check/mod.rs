@@ -134,7 +134,7 @@ pub fn check_and_explore(
     for procedure in procedures.iter().filter(|_| are_for_others) {
         found.diagnostics.remove(&(start_of(procedure.span), "never-called"));
     }
-    let sources = program.sources.clone();
+    let (sources, dialects) = (program.sources.clone(), [program.dialect.clone()].into());
     if !procedures.is_empty() {
         let focus = Focus::on(procedures.iter().map(|it| it.span));
         let rehearsal = rehearsal::rehearsal(&program, &procedures);
@@ -151,7 +151,10 @@ pub fn check_and_explore(
     let mistakes = allowances.warnings(&files).filter(|warning| options.asks_for(warning));
     found.diagnostics.extend(mistakes.map(|warning| (warning.key(), warning)));
     let diagnostics = found.diagnostics.into_values().collect();
-    Ok((Checked { sources, diagnostics, lists_unknown: options.unknown }, found.explorers))
+    Ok((
+        Checked { sources, dialects, diagnostics, lists_unknown: options.unknown },
+        found.explorers,
+    ))
 }
 
 /// What the rounds so far have found.

@@ -54,6 +54,7 @@ fn warnings(program: &Program) -> Vec<String> {
                     format!("{name} is in {}", library.as_deref().unwrap_or("none"))
                 }
                 Subject::Unseen { .. } => "unseen".into(),
+                Subject::UnknownKeyword { .. } => "unknown keyword".into(),
                 Subject::MissingImport(_) => "missing".into(),
                 Subject::Eval { .. } => "eval".into(),
             };
