@@ -174,7 +174,7 @@ fn a_missing_import_excuses_only_what_it_might_supply() {
         found("(import (prefix (gone) g:)) (g:f sort) y"),
         ["excused g:f", "missing (gone)", "unbound y"]
     );
-    assert_eq!(found("(import (srfi 1)) (lset-xor! fold) x"), ["excused lset-xor!", "unbound x"]);
+    assert_eq!(found("(import (srfi 1)) (lset-xor! fold x)"), ["unbound x"]);
     assert_eq!(found("(define-library (a) (export f))"), ["unbound f"]);
 }
 
