@@ -5,7 +5,6 @@
 #[allow(unused, missing_docs)]
 #[path = "../tests/lsp/client.rs"]
 mod client;
-#[allow(unused)]
 mod support;
 
 use clap::Parser;

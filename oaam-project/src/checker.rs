@@ -58,7 +58,34 @@ pub struct Outcome {
 impl Checker {
     /// Checks `inputs` as one program, which a syntax error refuses. The project around the first
     /// supplies the configuration, and the libraries that are not at their usual paths.
+    ///
+    /// One file that lacks names may be a part of others, and is then checked within them.
     pub fn check_files(&self, inputs: &[Input]) -> Result<Checked, Error> {
+        let checked = self.check_alone(inputs)?;
+        let lacks_names =
+            checked.findings().any(|it| it.code == "unbound" && it.severity == Severity::Error);
+        match inputs {
+            [Input::File(path)] if lacks_names && self.options.entries.is_empty() => {
+                Ok(self.check_part(path)?.unwrap_or(checked))
+            }
+            _ => Ok(checked),
+        }
+    }
+
+    /// The findings in the file at `path`, if other files include or load it.
+    fn check_part(&self, path: &Path) -> Result<Option<Checked>, Error> {
+        let (files, identity) = ((&*self.store, &*self.configs), self.store.identity(path));
+        let search_paths = &self.options.search_paths;
+        let project = Project::find(&[path.to_owned()], search_paths, files, &Project::default());
+        if project.units_of(&identity).iter().all(|unit| unit.root == identity) {
+            return Ok(None);
+        }
+        let mut checked = self.check_project(&Arc::new(project), &|_, _| {})?;
+        checked.retain(|it| self.store.identity(Path::new(it.place.file())) == identity);
+        Ok(Some(checked))
+    }
+
+    fn check_alone(&self, inputs: &[Input]) -> Result<Checked, Error> {
         let first = match inputs.first() {
             Some(Input::File(path)) => path.clone(),
             _ => PathBuf::from("-"),
@@ -147,7 +174,7 @@ impl Checker {
             for (position, source) in program.sources.iter_mut().enumerate() {
                 let (file, name) = (FileId::new(position), name_of(&source.name));
                 source.name = name.display().to_string();
-                let is_own = !imported.contains(&file) && !(is_orphan && position == 0);
+                let is_own = !(imported.contains(&file) || (is_orphan && position == 0));
                 // A part such as `table.inc` is not among the project's files, and goes with its root.
                 let judged = if is_scheme(&name) || !is_own { &name } else { root };
                 let interest = project.file(&self.store.identity(judged)).map(|it| it.interest);

@@ -8,7 +8,9 @@ pub(crate) fn map<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) 
     let next = AtomicUsize::new(0);
     let take_some = || {
         let positions = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        positions.map_while(|at| Some((at, work(items.get(at)?)))).collect::<Vec<_>>()
+        let results = positions.map_while(|at| Some((at, work(items.get(at)?))));
+        // With one deep stack for all its items, a worker needs no thread for each pass.
+        oaam_core::with_deep_stack(|| results.collect::<Vec<_>>())
     };
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let mut results = std::thread::scope(|scope| {

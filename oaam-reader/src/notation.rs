@@ -39,13 +39,19 @@ notations! {
     11 PRIMITIVES "primitives" "`#%name` and `#3%name` stand for `($primitive name)`.",
     12 HASH_NAMES "hash-names" "`##sys#name` is a symbol.",
     13 FOREIGN_CODE "foreign-code" "`#> ... <#` holds C, and is skipped.",
-    14 OTHER_DATA "other-data" "`#&x`, `#f32(1)`, `#*01` and `#nil` are data that are not modelled.",
+    14 OTHER_DATA "other-data" "`#&x`, `#2((1))`, `#*01` and `#nil` are data that are not modelled.",
 }
 
 impl Notation {
     /// Whether it has any of `others`.
     pub fn has(self, others: Notation) -> bool {
         self.0 & others.0 != 0
+    }
+
+    /// Whether `text` starts with a character whose name only these notations have.
+    pub fn names_character(self, text: &str) -> bool {
+        let name = text.strip_prefix("#\\").and_then(|it| it.split(|c| !is_constituent(c)).next());
+        self.has(Notation::ASCII_NAMES) && name.and_then(ascii_character).is_some()
     }
 
     /// Whether keywords can be written in some style.
@@ -146,16 +152,15 @@ impl<'a> Lexer<'a> {
         {
             return Ok(Some(Token::Abbreviation("$primitive")));
         } else {
-            return Ok(notation
-                .has(Notation::OTHER_DATA)
-                .then(|| self.other_datum(data))
-                .flatten());
+            return Ok(self.other_datum(data));
         };
         Ok(Some(Token::Atom(kind)))
     }
 
+    /// The numeric vectors of SRFI 4, such as `#f32(1)`, are read in every notation.
     fn other_datum(&mut self, data: &mut Data) -> Option<Token> {
-        if self.eat("#&") || self.eat("#$") {
+        let takes_all = self.notation.has(Notation::OTHER_DATA);
+        if takes_all && (self.eat("#&") || self.eat("#$")) {
             return Some(Token::ForeignPrefix);
         }
         let rest = self.rest();
@@ -163,13 +168,14 @@ impl<'a> Lexer<'a> {
         // The tag of an array gives its rank or the type of its elements.
         let is_tag = match word.as_bytes() {
             b"#u8" => false,
-            [_, b'0'..=b'9', ..] => !word.contains('=') && !word.ends_with('#'),
-            [_, b'f' | b's' | b'u' | b'c', b'0'..=b'9', ..] | b"#vfx" | b"#vfl" => true,
+            [_, b'f' | b's' | b'u' | b'c', b'0'..=b'9', ..] => true,
+            [_, b'0'..=b'9', ..] => takes_all && !word.contains('=') && !word.ends_with('#'),
+            b"#vfx" | b"#vfl" => takes_all,
             _ => false,
         };
         let token = if is_tag && after.starts_with('(') {
             Token::ForeignPrefix
-        } else if word == "#nil" || word.starts_with("#*") {
+        } else if takes_all && (word == "#nil" || word.starts_with("#*")) {
             Token::Atom(DatumKind::Foreign(data.intern(word)))
         } else {
             return None;

@@ -73,7 +73,7 @@ fn lower_program(module: tree::Module, files: &Files) -> Result<Program, Fault> 
     let optional = options.optional_entries.iter().filter(is_defined);
     let spelled: Vec<&String> = options.entries.iter().chain(optional).collect();
     let entries: Vec<String> = spelled.iter().copied().map(as_read).collect();
-    let mut program = lower::lower(module, files.sources.clone(), &entries)
+    let mut program = lower::lower(module, files.sources.clone(), &entries, files.dialect)
         .map_err(|refusal| Fault::new(refusal.place, refusal.message))?;
     program.dialect = files.dialect.name().into();
     program.reads_keywords = files.dialect.notation().has_keywords();

@@ -49,6 +49,8 @@ fn notations_and_names_that_r7rs_lacks_tell_the_dialect() {
         ("(define (f #!optional x) (default-object? x))", "mit"),
         ("(define (f #!optional x) x) (print-call-chain)", "chicken"),
         ("(make-strong-eqv-hash-table)", "mit"),
+        ("(make-strong-eqv-hash-table) (nobody-has-this)", "mit"),
+        ("(list #\\ff)", "guile"),
         ("(hashq-get-handle (make-doubly-weak-hash-table) 1)", "guile"),
         ("(define (f items) (make-strong-eqv-hash-table itemz))", "mit"),
     ]);
@@ -64,7 +66,8 @@ fn what_is_r7rs_stays_so() {
         ("(+ count 1)", "r7rs"),
         ("(define (stream-heads) 1) (stream-head)", "r7rs"),
         ("(import (scheme base)) (make-strong-eqv-hash-table)", "r7rs"),
-        ("(make-strong-eqv-hash-table) (nobody-has-this)", "r7rs"),
+        ("(runtime) (nobody-has-this)", "r7rs"),
+        ("(list '#f64(1.0))", "r7rs"),
     ]);
 }
 

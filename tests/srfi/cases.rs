@@ -4,6 +4,7 @@
 use oaam_core::Assumptions;
 use oaam_machine::concrete::{self, Ending};
 use oaam_plan::Solver;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::Arc;
@@ -70,7 +71,7 @@ fn guile_gives_the_same_values() {
     let works = |name: &&str| Command::new(name).arg("--version").output().is_ok();
     let Some(guile) = ["guile-3.0", "guile"].into_iter().find(works) else {
         assert!(std::env::var_os("CI").is_none(), "CI needs Guile");
-        return eprintln!("skipped: Guile is not installed");
+        return writeln!(std::io::stderr(), "skipped: Guile is not installed").unwrap();
     };
     for srfi in SRFIS {
         let table = table(srfi);

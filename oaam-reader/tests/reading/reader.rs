@@ -104,7 +104,7 @@ fn incomplete_is_not_malformed() {
         "#\\xD800",
         "\"\\q\"",
         "#z",
-        "#:key",
+        "#!key",
         "(')",
         "1/0",
     ] {

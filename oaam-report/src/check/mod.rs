@@ -244,7 +244,8 @@ impl Found<'_> {
                 it.culprit = None;
             }
             let known = self.diagnostics.get(&it.key());
-            !(is_note && has_stand_ins && it.speculative)
+            let is_artefact = is_note && has_stand_ins && it.speculative;
+            !is_artefact
                 && known.is_none_or(|known| it.weight() > known.weight())
                 && !self.folded.contains(&it.key())
                 && !self.allowances.silences(it)

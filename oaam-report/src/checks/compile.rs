@@ -43,9 +43,12 @@ struct Compiler<'a> {
     labels: &'a LabelIndex,
     masks: Masks<'a>,
     table: CheckTable,
-    /// The outcome of each of the user's checks, by its place's start, its test and its argument.
-    outcomes: FxHashMap<((u32, u32), Test, Option<u32>), u32>,
+    /// The outcome of each of the user's checks.
+    outcomes: FxHashMap<CheckKey, u32>,
 }
+
+/// The start of a check's place, its test and its argument.
+type CheckKey = ((u32, u32), Test, Option<u32>);
 
 impl CheckTable {
     pub(crate) fn new(tables: &Tables) -> CheckTable {

@@ -2,10 +2,11 @@
 
 use crate::dispatch::Dispatches;
 use crate::outline::{BodyId, Outline, TOP_LEVEL};
-use oaam_core::{Expr, Label, SetId, Value, View};
+use oaam_core::{Expr, Label, Origin, SetId, Value, View};
 
 /// By body: whether it is reached other than through the thunk of a `guard` or of
-/// `with-exception-handler`.
+/// `with-exception-handler`, or one that a macro wraps around an operand for unknown code. That is how
+/// a test library gets to run `(test-error (car '()))` under a handler.
 pub(super) fn exposed_bodies(
     view: &View<'_>,
     outline: &Outline,
@@ -13,9 +14,6 @@ pub(super) fn exposed_bodies(
 ) -> Vec<bool> {
     let program = view.program;
     let is_guarded = |label: Label| matches!(program[label].expr, Expr::Call { guarded: true, .. });
-    if !dispatches.by_label.keys().any(|&label| is_guarded(label)) {
-        return vec![true; outline.bodies.len()];
-    }
     let bodies_of = |set: SetId| {
         let closures = view.solution.sets.values(set).filter_map(|value| match value {
             Value::Closure(lambda) => Some(lambda),
@@ -23,10 +21,23 @@ pub(super) fn exposed_bodies(
         });
         closures.flat_map(|id| (0..program[id].clauses.len()).map(move |it| outline.clause(id, it)))
     };
+    let is_wrapper = |body: BodyId| {
+        outline.bodies[body].lambda.map(|id| &program[id]).is_some_and(|lambda| {
+            let is_thunk =
+                lambda.clauses.iter().all(|it| it.params.is_empty() && it.rest.is_none());
+            is_thunk && lambda.origin == Origin::Macro && lambda.name.is_none()
+        })
+    };
+    if !dispatches.by_label.keys().any(|&label| is_guarded(label))
+        && !bodies_of(view.solution.escaped).any(is_wrapper)
+    {
+        return vec![true; outline.bodies.len()];
+    }
     // Failures call the handlers, through the procedure that raises.
     let raise = program.failure.as_ref().map(|it| view.solution.variables[it.raise.index()]);
     let mut pending: Vec<BodyId> = vec![TOP_LEVEL];
-    pending.extend(bodies_of(view.solution.escaped).chain(bodies_of(raise.unwrap_or_default())));
+    pending.extend(bodies_of(view.solution.escaped).filter(|&body| !is_wrapper(body)));
+    pending.extend(bodies_of(raise.unwrap_or_default()));
 
     let mut exposed = vec![false; outline.bodies.len()];
     let mut followed = vec![false; dispatches.all.len()];

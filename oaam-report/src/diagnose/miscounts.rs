@@ -81,11 +81,15 @@ fn is_tested(view: &View<'_>, outline: &Outline, call: Label) -> bool {
     let (program, body) = (view.program, outline.owner(call));
     let is_thunk = |id: LambdaId| program[id].clauses.iter().all(|clause| clause.accepts(0));
     let is_anonymous = |id: LambdaId| program[id].name.is_none() && is_thunk(id);
+    // The tests of an `and` or a `cond` that the user wrote are derived nodes.
+    let is_choice = |label: Label| {
+        matches!(program[label].expr, Expr::If { .. }) && program[label].origin == Origin::Derived
+    };
     let around = std::iter::successors(outline.parent(call), |&label| outline.parent(label));
     let mut around = around.take_while(|&label| outline.owner(label) == body);
     view.solution.reached[call.index()]
         && outline.bodies[body].lambda.is_some_and(is_anonymous)
-        && around.all(|label| program[label].origin != Origin::Source)
+        && around.all(|label| program[label].origin != Origin::Source && !is_choice(label))
 }
 
 /// The value of each variable that the user never assigns. What `eval` might assign is among them.

@@ -35,7 +35,7 @@ fn pipe(program: &str, args: &[&str], input: &str) -> Option<String> {
     let Ok(mut child) = command.spawn() else {
         assert!(std::env::var_os("CI").is_none(), "{program} is not installed");
         // The test harness would hide what `eprintln!` prints.
-        writeln!(std::io::stderr(), "skipped in part: {program} is not installed").unwrap();
+        _ = writeln!(std::io::stderr(), "skipped in part: {program} is not installed");
         return None;
     };
     child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();

@@ -5,7 +5,7 @@
 (lacks r7rs)
 (extensions scm sld)
 (notation hash-keywords suffix-keywords markers here-strings hash-names foreign-code other-data)
-(conventions extra-arguments dotted-names setters)
+(conventions extra-arguments dotted-names first-value setters)
 (reflection uses load-library load-relative require)
 
 (clue-imports chicken)

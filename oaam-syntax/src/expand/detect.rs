@@ -131,8 +131,8 @@ impl Expander<'_, '_> {
         Some(features).filter(|features| !features.is_empty())
     }
 
-    /// The first dialect that explains all that is wrong with the program as R7RS, but for names
-    /// that look misspelt.
+    /// The first dialect that explains the most of what is wrong with the program as R7RS, but for
+    /// names that look misspelt.
     pub(super) fn guessed_dialect(&self) -> Option<&'static Dialect> {
         let unread: Vec<&str> = (self.faults.iter())
             .filter(|fault| matches!(fault.cause(), Cause::Notation | Cause::NotExpression))
@@ -151,6 +151,12 @@ impl Expander<'_, '_> {
         let unexplained = |dialect: &Dialect| {
             names.iter().filter(|name| dialect.prelude_binding(name.text).is_none()).count()
         };
+        // A name that no system has may be another file's, so it only asks for a surer sign.
+        let explains = |dialect: &Dialect| {
+            let mut bound = names.iter().filter(|it| dialect.prelude_binding(it.text).is_some());
+            let is_all = unexplained(dialect) == 0;
+            bound.any(|name| if is_all { name.is_telling } else { name.text.contains('-') })
+        };
         let mut guesses: Vec<_> =
             Dialect::all().iter().filter(|it| it.clues().guess.is_some()).collect();
         guesses.sort_by_key(|dialect| dialect.clues().guess);
@@ -158,10 +164,7 @@ impl Expander<'_, '_> {
             Some(most @ 1..) => {
                 guesses.into_iter().filter(|it| reads(it) == most).min_by_key(|it| unexplained(it))
             }
-            _ if names.iter().any(|name| name.is_telling) => {
-                guesses.into_iter().find(|dialect| unexplained(dialect) == 0)
-            }
-            _ => None,
+            _ => guesses.into_iter().filter(|it| explains(it)).min_by_key(|it| unexplained(it)),
         }
     }
 
@@ -214,15 +217,15 @@ impl Expander<'_, '_> {
     /// The names that nothing can define, and that are not near any that is defined.
     fn unbound_names(&self) -> Vec<Unbound<'_>> {
         let nodes = &self.module.nodes;
-        let name = |form| match form {
-            &Form::Unbound(ref subject) => match &**subject {
+        fn name(form: &Form) -> Option<(&str, Option<&str>)> {
+            let Form::Unbound(subject) = form else { return None };
+            match &**subject {
                 Subject::Unbound { name, suggestion, excused: false, .. } => {
-                    Some((name.as_str(), suggestion.as_deref()))
+                    Some((name, suggestion.as_deref()))
                 }
                 _ => None,
-            },
-            _ => None,
-        };
+            }
+        }
         let found = nodes.iter().filter_map(|node| {
             let (is_called, (text, near)) = match &node.form {
                 Form::Call(operator, _) => (true, name(&nodes[operator.0 as usize].form)?),

@@ -138,6 +138,12 @@ impl<'a, 'o> Expander<'a, 'o> {
     }
 
     fn misplaced(&mut self, special: &Special) -> Expanded<NodeId> {
+        if special.syntax == Syntax::Import {
+            self.scopes.this_top().may_define_any = true;
+            let message = "only some systems take an `import` here, so what it supplies is unknown";
+            let fault = self.fault(special.form, message).because(Cause::Unsupported);
+            return Err(fault.help("move it to the top of the program or the library"));
+        }
         let home = match special.syntax {
             syntax if syntax.is_auxiliary() => format!("in {}", syntax.usage()),
             syntax if syntax.is_definition() => {

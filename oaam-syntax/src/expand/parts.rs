@@ -185,7 +185,10 @@ impl Expander<'_, '_> {
                 .fault(datum, "`()` is not an expression")
                 .help("write `'()` for the empty list"),
             DatumKind::List(..) => self.fault(datum, "a list with a dot is not an expression"),
-            DatumKind::Foreign(_) if self.dialect.notation().has(Notation::OTHER_DATA) => {
+            DatumKind::Foreign(text)
+                if self.dialect.notation().has(Notation::OTHER_DATA)
+                    || !self.data[text].starts_with("#:") && !self.data[text].starts_with("#!") =>
+            {
                 let message = format!("data written with {} are not modelled", self.show(datum));
                 return self.fault(datum, message).because(Cause::Unsupported);
             }

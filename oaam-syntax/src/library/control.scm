@@ -14,6 +14,13 @@
         (apply consumer (%values-list result))
         (consumer result))))
 
+;; For the dialects that take the first of several values. Of none, it is void.
+(define (%first-value result)
+  (if (%values? result)
+      (let ((several (%values-list result)))
+        (if (pair? several) (car several)))
+      result))
+
 (define (floor/ n d) (values (floor-quotient n d) (floor-remainder n d)))
 
 (define (truncate/ n d) (values (truncate-quotient n d) (truncate-remainder n d)))

@@ -77,7 +77,7 @@ impl Dialect {
         // A mark such as `#!` must not stand for every word that starts with it.
         let is_whole = |mark: &str, rest: &str| mark != "#!" || rest.starts_with([' ', '\n', '\r']);
         let starts = |mark: &&str| text.strip_prefix(mark).is_some_and(|rest| is_whole(mark, rest));
-        self.clues().notations.iter().any(starts)
+        self.clues().notations.iter().any(starts) || self.notation().names_character(text)
     }
 
     /// Whether its forms follow `convention`, where systems differ.

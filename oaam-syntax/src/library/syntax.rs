@@ -12,6 +12,7 @@ pub(crate) enum Standing {
 macro_rules! syntax_table {
     ($($standing:ident { $($syntax:ident $name:literal $usage:literal,)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(clippy::enum_variant_names, reason = "each is named after its keyword")]
         pub(crate) enum Syntax {
             $($($syntax,)*)*
         }

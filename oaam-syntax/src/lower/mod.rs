@@ -11,6 +11,7 @@ mod calls;
 mod definitions;
 mod entries;
 mod features;
+mod first_value;
 mod forms;
 mod host;
 mod inheritance;
@@ -25,6 +26,7 @@ mod validate;
 
 pub(crate) use transformers::evaluator;
 
+use crate::Dialect;
 use crate::tree::{BinderId, Module, NodeId};
 use builder::{At, Builder};
 use features::Features;
@@ -51,6 +53,7 @@ pub(crate) fn lower(
     mut module: Module,
     sources: Vec<Source>,
     entries: &[String],
+    dialect: &Dialect,
 ) -> Result<Program, Refusal> {
     let entries = entries::resolve(&module, entries)?;
     let mut usages = Usages::of(&module, &features::capturing_builtins(&module))?;
@@ -70,6 +73,9 @@ pub(crate) fn lower(
     records::add_token_fields(&mut program, &usages, &hierarchy);
     let mut lowering = Lowering::new(program, features, hierarchy);
     lowering.top_level(&mut Instance::new(&module, &usages, None), &entries);
+    if dialect.follows("first-value") {
+        lowering.take_first_values();
+    }
 
     let mut out = lowering.out;
     check_depth(&out.program)?;

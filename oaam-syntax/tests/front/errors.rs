@@ -13,7 +13,7 @@ fn each_mistake_has_a_place_and_a_message() {
         "a\d" ~ 1:3 `\d` is not an escape sequence
         #\spaec ~ 1:1 no character is named `spaec`
         #e1e999999999 ~ 1:1 the exponent of this exact number is past the limit of 10000
-        (list #:key 1) ~ 1:7 `#:key` is another system's notation, not R7RS
+        (list #!other 1) ~ 1:7 `#!other` is another system's notation, not R7RS
         (list ()) ~ 1:7 `()` is not an expression
         (list 1 . 2) ~ 1:1 a list with a dot is not an expression
         #0=(list #0#) ~ 1:10 a cyclic datum label is allowed only in quoted data
@@ -31,7 +31,7 @@ fn each_mistake_has_a_place_and_a_message() {
         (define (f)) ~ 1:1 malformed `define`
         (define x 1 2) ~ 1:1 malformed `define`
         (if 1 (define x 1)) ~ 1:7 `define` belongs at the top level or in a body, not in an expression
-        (let () (import (a)) 1) ~ 1:9 `import` belongs at the top level of a program
+        (let () (define-library (a)) 1) ~ 1:9 `define-library` belongs at the top level of a program
         (cond (else 1) (2 3)) ~ 1:7 the `else` clause must be the last
         (cond (1 => a b)) ~ 1:10 malformed `cond`
         (case 1 (1 2)) ~ 1:10 malformed `case`

@@ -164,7 +164,8 @@ impl Expander<'_, '_> {
         is_last: bool,
     ) -> Expanded<()> {
         match (body, is_last) {
-            ([], _) => Err(self.malformed(special, clause)),
+            // Several systems take the `(else)` of a `cond` to give nothing.
+            ([], _) if special.syntax != Syntax::Cond => Err(self.malformed(special, clause)),
             (_, false) => Err(self.fault(clause, "the `else` clause must be the last")),
             _ => Ok(()),
         }

@@ -170,13 +170,15 @@ impl Expander<'_, '_> {
     ) -> Expanded<()> {
         match self.data[pattern].kind {
             DatumKind::List(items, tail) => {
-                self.list_pattern(&self.data[items].to_vec(), tail, value, is_quoted, matcher)
+                let items = self.data[items].to_vec();
+                self.list_pattern(&items, tail, value, is_quoted, matcher)
             }
             DatumKind::Vector(items) => {
                 matcher.steps.push(Step::Test(self.ask("vector?", &[value], matcher.at)));
                 let list = self.ask("vector->list", &[value], matcher.at);
                 let list = self.name_part(list, matcher);
-                self.list_pattern(&self.data[items].to_vec(), None, list, is_quoted, matcher)
+                let items = self.data[items].to_vec();
+                self.list_pattern(&items, None, list, is_quoted, matcher)
             }
             _ => self.literal(pattern, value, matcher),
         }

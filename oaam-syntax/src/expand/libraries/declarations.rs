@@ -4,7 +4,7 @@ use crate::error::Cause;
 use crate::expand::parts::Special;
 use crate::expand::{Expanded, Expander};
 use crate::library::Syntax;
-use oaam_reader::datum::DatumId;
+use oaam_reader::datum::{DatumId, DatumKind};
 
 const DECLARATIONS: [&str; 7] = [
     "export",
@@ -75,6 +75,8 @@ impl Expander<'_, '_> {
             }
             Some("import") => found.imports.push(self.special(declaration, Syntax::Import)?),
             _ if library.syntax == Syntax::Library => found.body.push(declaration),
+            // As in `(cond-expand (threads ...) (else #f))`.
+            None if matches!(self.data[declaration].kind, DatumKind::Boolean(_)) => {}
             Some("begin") => found.body.extend(self.special(declaration, Syntax::Begin)?.args),
             Some(word @ ("include" | "include-ci" | "include-library-declarations")) => {
                 let are_declarations = word.ends_with("declarations");

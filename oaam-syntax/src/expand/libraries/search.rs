@@ -58,6 +58,11 @@ impl Expander<'_, '_> {
         let is_ours = self.dialect.library(&name.0).is_some_and(|library| {
             library.is_listed() || (name.0[0] == "scheme" && is_standard(library))
         });
+        // A system's own version of a library is built from others that, elsewhere, import it.
+        let closes_cycle = self.libraries.in_progress.contains(name);
+        if closes_cycle && self.dialect.library(&name.0).is_some() {
+            return Ok(false);
+        }
         if self.libraries.declared.contains_key(name)
             || is_ours
             || !self.libraries.searched.insert(name.clone())
