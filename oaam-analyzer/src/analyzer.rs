@@ -80,6 +80,24 @@ impl Analyzer {
         Analyzer(Engine::Interpreted(Box::new(Prepared::new(Solver::interpreted(program), None))))
     }
 
+    /// For a caller who will ask for a whole report: another thread works out its tables while this
+    /// one plans and solves.
+    #[doc(hidden)]
+    pub fn interpreted_with_tables(program: Arc<Program>) -> Analyzer {
+        /// For a smaller program, starting the thread takes as long as its work.
+        const FEWEST_NODES: usize = 4000;
+        if program.nodes.len() < FEWEST_NODES {
+            return Analyzer::interpreted(program);
+        }
+        let tables = Arc::new(Tables::unindexed(Arc::new(program.clone().into())));
+        let shared = tables.clone();
+        // Where the system refuses a thread, the report works out what it needs.
+        _ = std::thread::Builder::new().spawn(move || shared.work_out());
+        let solver = Solver::interpreted(program);
+        tables.set_index(solver.index().clone());
+        Analyzer(Engine::Interpreted(Box::new(Prepared { solver, tables })))
+    }
+
     #[doc(hidden)]
     pub fn solver(&self) -> &Solver {
         &self.prepared().solver

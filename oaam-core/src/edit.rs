@@ -30,10 +30,8 @@ impl Program {
     /// popped in evaluation order.
     pub fn push_parts(&self, label: Label, stack: &mut Vec<Label>) {
         match &self[label].expr {
-            Expr::Const { .. } | Expr::Ref { .. } => {}
             Expr::Lambda(id) => stack.extend(self[*id].clauses.iter().rev().map(|it| it.body)),
-            Expr::Prim { args, .. } => stack.extend(args.iter().rev()),
-            expr => stack.extend(expr.children().into_iter().rev()),
+            expr => stack.extend(expr.children().rev()),
         }
     }
 

@@ -187,20 +187,24 @@ pub enum Expr {
 
 impl Expr {
     /// The direct subexpressions in evaluation order, without the bodies of a lambda.
-    pub fn children(&self) -> Vec<Label> {
-        match self {
-            Expr::Const { .. } | Expr::Ref { .. } | Expr::Lambda(_) => Vec::new(),
-            Expr::If { test, then, otherwise } => vec![*test, *then, *otherwise],
-            Expr::Let { bindings, body } => {
-                bindings.iter().map(|&(_, value)| value).chain([*body]).collect()
+    pub fn children(&self) -> impl DoubleEndedIterator<Item = Label> + '_ {
+        let (first, bindings, parts, last): (_, &[(VarId, Label)], &[Label], _) = match self {
+            Expr::Const { .. } | Expr::Ref { .. } | Expr::Lambda(_) => (None, &[], &[], None),
+            Expr::If { test, then, otherwise } => {
+                (Some(*test), &[], std::slice::from_ref(then), Some(*otherwise))
             }
-            Expr::Scope { body: parts, .. } | Expr::Prim { args: parts, .. } => parts.clone(),
-            Expr::Call { operator, args, .. } => [&[*operator], &args[..]].concat(),
+            Expr::Let { bindings, body } => (None, bindings, &[], Some(*body)),
+            Expr::Scope { body: parts, .. } | Expr::Prim { args: parts, .. } => {
+                (None, &[], parts, None)
+            }
+            Expr::Call { operator, args, .. } => (Some(*operator), &[], args, None),
             Expr::Init { value: only, .. }
             | Expr::Set { value: only, .. }
             | Expr::Throw { value: only, .. }
-            | Expr::LetCc { body: only, .. } => vec![*only],
-        }
+            | Expr::LetCc { body: only, .. } => (Some(*only), &[], &[], None),
+        };
+        let values = bindings.iter().map(|&(_, value)| value);
+        first.into_iter().chain(values).chain(parts.iter().copied()).chain(last)
     }
 }
 

@@ -34,7 +34,7 @@ fn note_what_the_index_reads(draft: &mut Draft, uses: &mut [u32]) {
 }
 
 fn drop_unused(draft: &Draft, ops: Vec<Op>, uses: &mut [u32]) -> Vec<Op> {
-    let mut kept: Vec<Op> = Vec::new();
+    let mut kept: Vec<Op> = Vec::with_capacity(ops.len());
     for op in ops.into_iter().rev() {
         let ends_region = kept.last().is_none_or(|next| *next == Op::End);
         let needed = match op {

@@ -66,7 +66,7 @@ impl Outline {
                 }
             }
             let owner = outline.owner(label);
-            for child in program[label].expr.children().into_iter().rev() {
+            for child in program[label].expr.children().rev() {
                 adopt(&mut outline, child, owner);
             }
         }

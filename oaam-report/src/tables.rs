@@ -20,7 +20,7 @@ use std::sync::{Arc, OnceLock};
 #[derive(Debug)]
 pub struct Tables {
     program: Arc<Packed<Arc<Program>>>,
-    pub(crate) index: Arc<StoreIndex>,
+    index: OnceLock<Arc<StoreIndex>>,
     /// From [`Tables::image`]; empty if there is none.
     image: &'static [u8],
     values: OnceLock<Arc<ValueTable>>,
@@ -44,12 +44,19 @@ impl Tables {
         index: Arc<StoreIndex>,
         image: Option<&'static [u8]>,
     ) -> Tables {
+        let image = image.unwrap_or_default();
+        Tables { index: index.into(), image, ..Tables::unindexed(program) }
+    }
+
+    /// The tables of a program that is still being planned. Whoever needs the index waits for
+    /// [`Tables::set_index`].
+    pub fn unindexed(program: Arc<Packed<Arc<Program>>>) -> Tables {
         let (values, files, outline, listing, written, closed) = Default::default();
         let (checks, singletons, allowances, only_checks_fail, json) = Default::default();
         Tables {
             program,
-            index,
-            image: image.unwrap_or_default(),
+            index: OnceLock::new(),
+            image: &[],
             values,
             files,
             outline,
@@ -62,6 +69,22 @@ impl Tables {
             only_checks_fail,
             json,
         }
+    }
+
+    /// Completes [`Tables::unindexed`].
+    pub fn set_index(&self, index: Arc<StoreIndex>) {
+        self.index.get_or_init(|| index);
+    }
+
+    /// Works out what every whole report needs, starting with what needs no index.
+    pub fn work_out(&self) {
+        let _ = (self.outline(), self.values(), self.files(), self.listing());
+        let _ = (self.closed_lambdas(), self.allowances(), self.only_checks_fail());
+        let _ = (self.checks(), self.singletons());
+    }
+
+    pub(crate) fn index(&self) -> &StoreIndex {
+        self.index.wait()
     }
 
     /// What a generated analyzer carries for [`Tables::new`].

@@ -98,6 +98,11 @@ impl Args {
 }
 
 pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
+    // Several passes need a deep stack, and one thread for all of them starts only once.
+    oaam_core::with_deep_stack(|| analyze(args))
+}
+
+fn analyze(args: Args) -> Result<ExitCode, Failure> {
     let deadline = args.run.limit.start();
     let engine = args.engine()?;
     if args.run.batch && args.input.reads_stdin() {
@@ -127,7 +132,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
             args.run.answer(ask, deadline)?;
         }
         Engine::Interpreted => {
-            let analyzer = Analyzer::interpreted(program);
+            let analyzer = Analyzer::interpreted_with_tables(program);
             args.run.answer(|query| analyzer.run_with(query), deadline)?;
             // The process is about to end, which frees it sooner.
             std::mem::forget(analyzer);

@@ -8,7 +8,7 @@ fn joined(count: usize, part: impl Fn(usize) -> String) -> String {
 }
 
 fn widest_node(program: &Program) -> usize {
-    program.nodes.iter().map(|node| node.expr.children().len()).max().unwrap()
+    program.nodes.iter().map(|node| node.expr.children().count()).max().unwrap()
 }
 
 #[test]

@@ -277,6 +277,68 @@ fn a_librarys_distant_dependencies_are_unknown_code_with_their_effects() {
 }
 
 #[test]
+fn a_librarys_distant_data_are_unknown_and_their_effects_are_kept() {
+    let dependency = format!(
+        "(define-library (dep) (import (scheme base)) (export near far cell)
+           (begin (define cell (list 0)) (define near 1) (define far (+ {ones}))
+                  (begin (set-car! cell '(1)) (+ {ones}))
+                  (define unused (begin (set-cdr! cell '(2)) (+ {ones})))))",
+        ones = "1 ".repeat(1000)
+    );
+    let library = "(define-library (a) (export f) (import (scheme base) (dep))
+        (begin (define (f) (caar cell) (cadr cell) (car far)\n(car near))))";
+    let folder = project(&[("dep.sld", &dependency), ("a.sld", library)]);
+    assert_eq!(findings(&folder, &["a.sld"]), ["a.sld:3 error type"]);
+}
+
+#[test]
+fn a_part_that_is_named_alone_has_the_names_of_what_includes_it() {
+    let folder = project(&[
+        ("main.scm", "(define (helper x) x) (car 1) (include \"part.scm\")"),
+        ("part.scm", "(helper 1)\n(nowhere-defined)"),
+        ("other.scm", "(helper 1)"),
+    ]);
+    assert_eq!(findings(&folder, &["part.scm"]), ["part.scm:2 error unbound"]);
+    assert_eq!(findings(&folder, &["other.scm"]), ["other.scm:1 error unbound"]);
+}
+
+#[test]
+fn a_systems_own_standard_library_closes_no_cycle() {
+    let folder = project(&[
+        ("scheme/base.sld", "(define-library (scheme base) (import (text)) (export size))"),
+        (
+            "text.sld",
+            "(define-library (text) (import (scheme base)) (export size)
+               (begin (define (size text) (string-length text))))",
+        ),
+    ]);
+    assert_eq!(findings(&folder, &[]), [""; 0]);
+}
+
+#[test]
+fn what_a_test_library_may_run_under_a_handler_is_no_error() {
+    let text = "(import (scheme base) (testing))
+        (define-syntax test-error (syntax-rules () ((_ form) (expect-failure (lambda () form)))))
+        (test-error (car '())) (test-error (car))
+        (run (lambda () (and (pair? 1 2) 3)))";
+    let expected = ["a.scm:1 warning missing-import", "a.scm:4 warning arity"];
+    assert_eq!(findings(&project(&[("a.scm", text)]), &[]), expected);
+}
+
+#[test]
+fn what_some_systems_allow_does_not_refuse_a_library() {
+    let text = "(define-library (a) (export f g h) (import (scheme base))
+        (cond-expand (threads (import (srfi 18))) (else #f))
+        (begin (define (f x) (cond (x 1) (else)))
+               (define (g) (import (b)) (from-b))
+               (define (h) '#f64(1.0))))";
+    let expected = ["a.sld:4 warning unseen-code", "a.sld:5 warning unseen-code"];
+    let mut found = findings(&project(&[("a.sld", text)]), &["a.sld"]);
+    found.retain(|it| !it.ends_with("note unbound"));
+    assert_eq!(found, expected);
+}
+
+#[test]
 fn the_configuration_names_the_host_and_the_dialect() {
     let folder = project(&[
         ("oaam.toml", "declarations = ['host.scm']"),

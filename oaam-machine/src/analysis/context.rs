@@ -187,7 +187,7 @@ impl Nesting {
             for var in binders(program, expr) {
                 nesting.variables[var.index()] = depth;
             }
-            pending.extend(expr.children().into_iter().map(|child| (child, inside)));
+            pending.extend(expr.children().map(|child| (child, inside)));
         }
         nesting
     }

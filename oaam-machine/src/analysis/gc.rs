@@ -207,7 +207,7 @@ fn free_variables(program: &Program, code: Code) -> Vec<VarId> {
                 Expr::Throw { var, .. } => read.extend([var]),
                 _ => {}
             }
-            expr.children().split_off(position)
+            expr.children().skip(position).collect()
         }
     };
     while let Some(label) = pending.pop() {

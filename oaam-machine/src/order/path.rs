@@ -107,7 +107,7 @@ impl Tree {
         let mut tree = Tree::default();
         for label in (0..program.nodes.len()).map(Label::new) {
             let expr = &program[label].expr;
-            tree.parents.extend(expr.children().into_iter().map(|child| (child, label)));
+            tree.parents.extend(expr.children().map(|child| (child, label)));
             match expr {
                 Expr::Lambda(lambda) => {
                     for clause in &program[*lambda].clauses {

@@ -292,7 +292,7 @@ impl Domain for Emitter<'_> {
                 let mut values = [&left[..], &right[..]].concat();
                 values.sort_unstable();
                 values.dedup();
-                Term::Known(values)
+                Term::Known(values.into())
             }
             (term, empty) | (empty, term) if *empty == Term::EMPTY || term == empty => term.clone(),
             _ => {
@@ -362,7 +362,7 @@ impl Domain for Emitter<'_> {
         }
         // Nothing sees an object before it is made, so its constant fields can be filled at the start.
         if let (Some(site), Term::Known(values), true) = (self.site, values, self.sole_maker) {
-            self.draft.data.push(Cell { site, field, values: values.clone() });
+            self.draft.data.push(Cell { site, field, values: values.to_vec() });
         } else if let Some(objects) = self.place_for(objects, &holders(field)) {
             let values = self.place(values);
             self.visit_new(Action::Store, Some(field), vec![objects, values]);

@@ -11,7 +11,7 @@ pub(crate) use mask::{Mask, MaskId, Masks};
 pub(crate) use terms::{Evaluation, Guard, Outcome, Point, Term};
 
 use crate::Purpose;
-use oaam_core::{Cell, Field, Label, LambdaId, Program, SiteId, Value};
+use oaam_core::{Cell, Field, Label, LambdaId, Program, SiteId};
 use oaam_runtime::layout::Action;
 use std::collections::BTreeMap;
 
@@ -32,7 +32,7 @@ pub(crate) enum Location {
     /// Values on the way to those of an expression. It is dropped if nothing reads it.
     Temporary(Label),
     /// Each use of a constant is a location, so that using one twice ties nothing together.
-    Constant(Vec<Value>),
+    Constant(terms::Values),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -3,12 +3,16 @@
 use super::{Loc, MaskId};
 use oaam_core::{Label, Value};
 use oaam_runtime::layout::NOBODY;
+use smallvec::{SmallVec, smallvec};
+
+/// A constant set. Most have one or two members.
+pub(crate) type Values = SmallVec<[Value; 2]>;
 
 /// A set of values, in terms of locations.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Term {
     /// These values, sorted.
-    Known(Vec<Value>),
+    Known(Values),
     /// The values of a location that a mask admits.
     Part(Loc, MaskId),
     /// `#t` if `yes` admits a value of the location, and `#f` if `no` does.
@@ -16,7 +20,7 @@ pub(crate) enum Term {
 }
 
 impl Term {
-    pub(crate) const EMPTY: Term = Term::Known(Vec::new());
+    pub(crate) const EMPTY: Term = Term::Known(Values::new_const());
 
     pub(crate) fn all(loc: Loc) -> Term {
         Term::Part(loc, MaskId::ALL)
@@ -31,7 +35,7 @@ impl Term {
     }
 
     pub(crate) fn one(value: Value) -> Term {
-        Term::Known(vec![value])
+        Term::Known(smallvec![value])
     }
 }
 

@@ -94,7 +94,7 @@ fn branch(program: &Program, test: Label, dead: Label) -> Option<Span> {
             (Origin::Macro, _) => return None,
             (Origin::Source, _) => return node.place,
             (_, Some(call)) => return Some(program.calls[call as usize].place),
-            _ => pending.extend(node.expr.children().into_iter().rev()),
+            _ => pending.extend(node.expr.children().rev()),
         }
     }
     None

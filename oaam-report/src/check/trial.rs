@@ -44,7 +44,7 @@ pub(super) fn top_level_procedures(
     called: &FxHashSet<LambdaId>,
     dependencies: &BTreeSet<FileId>,
 ) -> Vec<TopLevelProcedure> {
-    let definitions = program[program.root].expr.children().into_iter().filter_map(|form| {
+    let definitions = program[program.root].expr.children().filter_map(|form| {
         let (Expr::Init { var, value } | Expr::Set { var, value }) = program[form].expr else {
             return None;
         };
@@ -71,13 +71,13 @@ pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]
     const FEW: usize = 3;
     let uncalled = procedures.iter().filter(|it| !it.is_called).count();
     let has_entries = program.entries().next().is_some();
-    let defines = |&form: &Label| match program[form].expr {
+    let defines = |form: Label| match program[form].expr {
         Expr::Init { .. } | Expr::Set { .. } | Expr::Const { .. } => true,
         // A declared host's turn, after the last form.
         Expr::Prim { .. } => program[form].place.is_none(),
         _ => false,
     };
-    let only_defines = program[program.root].expr.children().iter().all(defines);
+    let only_defines = program[program.root].expr.children().all(defines);
     !has_entries
         && ((only_defines && uncalled > 1 && uncalled == procedures.len())
             || (uncalled > FEW && 2 * uncalled > procedures.len()))

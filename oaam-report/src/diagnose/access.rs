@@ -87,7 +87,7 @@ impl<'p> Paths<'p> {
         for _ in 0..MAX_SEARCHED {
             let Some((node, parent)) = pending.pop() else { break };
             let Some(path) = self.of(node) else {
-                let children = self.program[node].expr.children();
+                let children: Vec<Label> = self.program[node].expr.children().collect();
                 pending.extend(children.into_iter().map(|child| (child, Some(node))));
                 continue;
             };

@@ -128,7 +128,7 @@ impl<'a> Ways<'a, '_> {
                 }
             }
             let (expr, before) = (&program[label].expr, pending.len());
-            pending.extend(expr.children().into_iter().rev().filter(stops));
+            pending.extend(expr.children().rev().filter(stops));
             // A reference with no value is on a path that is never taken.
             if pending.len() > before || matches!(expr, Expr::Ref { .. }) {
                 continue;

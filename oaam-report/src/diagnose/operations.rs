@@ -183,7 +183,7 @@ impl<'a> Ends<'a, '_> {
             }
             let expr = &program[label].expr;
             let before = pending.len();
-            pending.extend(expr.children().into_iter().rev().filter(stops));
+            pending.extend(expr.children().rev().filter(stops));
             if pending.len() > before {
                 continue;
             }

@@ -16,6 +16,8 @@ const MAX_POSSIBLE: usize = 10;
 const MAX_LITERAL: usize = 60;
 
 pub(crate) fn write(report: &Report, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    // These come first since they need the fewest tables, which another thread may be working out.
+    let _ = (report.signatures(), report.flows(), report.findings());
     summary(report, f)?;
     result(report, f)?;
     if !report.signatures().is_empty() {

@@ -93,7 +93,7 @@ impl Report {
     }
 
     pub(crate) fn store(&self) -> IndexedStore<'_> {
-        IndexedStore { index: &self.0.tables.index, solved: &self.0.store }
+        IndexedStore { index: self.tables().index(), solved: &self.0.store }
     }
 
     pub(super) fn parts(&self) -> &Parts {

@@ -191,6 +191,9 @@ impl Expander<'_, '_> {
             let templates = self.check_templates(first_node)?;
             self.module.body.extend(templates);
         }
+        if self.files.options.prunes_imports && self.libraries.in_dependency() {
+            self.libraries.note_imported(&statements);
+        }
         self.module.body.extend(statements);
         Ok(())
     }

@@ -36,7 +36,7 @@ fn operands(program: &Program, expr: &Expr) -> Vec<Label> {
         Expr::Prim { op, .. } if is_named(op, "%values?") || is_named(op, "%values-list") => {
             Vec::new()
         }
-        Expr::Prim { .. } | Expr::Call { .. } => expr.children(),
+        Expr::Prim { .. } | Expr::Call { .. } => expr.children().collect(),
         Expr::If { test, .. } => vec![test],
         Expr::Let { ref bindings, .. } => {
             bindings.iter().filter(|it| is_users(it.0)).map(|it| it.1).collect()

@@ -150,24 +150,17 @@ impl<'a> Instance<'a> {
     }
 }
 
-/// The direct subexpressions of `label`, with the bodies of a lambda.
-fn parts(program: &Program, label: Label) -> Vec<Label> {
-    match &program[label].expr {
-        Expr::Lambda(lambda) => program[*lambda].clauses.iter().map(|clause| clause.body).collect(),
-        expr => expr.children(),
-    }
-}
-
 fn check_depth(program: &Program) -> Result<(), Refusal> {
     if program.nodes.len() <= MAX_DEPTH {
         return Ok(());
     }
-    let mut pending = vec![(program.root, 1)];
-    while let Some((label, depth)) = pending.pop() {
+    let (mut pending, mut depths) = (vec![program.root], vec![1]);
+    while let Some((label, depth)) = pending.pop().zip(depths.pop()) {
         if depth > MAX_DEPTH {
             return Err(Refusal::too_deep(program[label].place));
         }
-        pending.extend(parts(program, label).into_iter().map(|part| (part, depth + 1)));
+        program.push_parts(label, &mut pending);
+        depths.resize(pending.len(), depth + 1);
     }
     Ok(())
 }

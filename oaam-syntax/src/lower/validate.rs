@@ -80,7 +80,7 @@ impl Check<'_> {
                 self.within(vars, Binding::Defined(label), body, &[label])
             }
             Expr::LetCc { var, body } => self.within(&[*var], Binding::Continuation, &[*body], &[]),
-            _ => expr.children().into_iter().try_for_each(|child| self.node(child, &[])),
+            _ => expr.children().try_for_each(|child| self.node(child, &[])),
         }
     }
 

@@ -74,10 +74,9 @@ impl Expander<'_, '_> {
 
     /// Expands the deferred procedures that are referred to, and drops the others.
     pub(in crate::expand) fn expand_deferred(&mut self) -> Expanded<()> {
-        if self.libraries.deferred.is_empty() {
+        if self.libraries.imported.is_empty() {
             return Ok(());
         }
-        let imported = self.libraries.deferred.keys().copied().collect();
         // An entry may be an imported name.
         let entries = self.module.globals.iter().filter(|_| !self.files.options.entries.is_empty());
         let mut wanted: Vec<BinderId> =
@@ -93,7 +92,10 @@ impl Expander<'_, '_> {
             searched = self.module.nodes.len();
             let Some(binder) = wanted.pop() else { break };
             for definition in self.libraries.deferred.remove(&binder).unwrap_or_default() {
-                expansions.insert(definition.stand_in, self.resume(binder, definition)?);
+                let (stand_in, statements) =
+                    (definition.stand_in, self.resume(binder, definition)?);
+                self.libraries.note_imported(&statements);
+                expansions.insert(stand_in, statements);
             }
         }
         let unused = std::mem::take(&mut self.libraries.deferred);
@@ -116,7 +118,8 @@ impl Expander<'_, '_> {
             );
         self.module.body = filled.collect();
         if !self.module.exports.is_empty() && self.files.options.entries.is_empty() {
-            self.cut_distant_procedures(&imported);
+            let imported = std::mem::take(&mut self.libraries.imported);
+            self.cut_distant_code(&imported);
         }
         Ok(())
     }

@@ -17,6 +17,7 @@ use super::{Expanded, Expander};
 use crate::error::{Cause, Fault};
 use crate::library::Syntax;
 use crate::limits;
+use crate::tree::{NodeId, Statement};
 use declarations::Declarations;
 use oaam_core::{Notice, Place};
 use oaam_reader::datum::{DatumId, DatumKind, Symbol};
@@ -64,11 +65,18 @@ pub(super) struct Libraries {
     folders: Vec<PathBuf>,
     modules: modules::Modules,
     deferred: deferred::Deferred,
+    /// The values of the top-level forms of dependencies, if those are pruned.
+    imported: FxHashSet<NodeId>,
 }
 
 impl Libraries {
     pub fn any_declared(&self) -> bool {
         !self.declared.is_empty()
+    }
+
+    pub fn note_imported(&mut self, statements: &[Statement]) {
+        let value = |&(Statement::Define(_, value) | Statement::Evaluate(value)): &Statement| value;
+        self.imported.extend(statements.iter().map(value));
     }
 
     /// Whether the library that is being expanded is one that the user only imports.

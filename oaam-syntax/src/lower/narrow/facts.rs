@@ -7,6 +7,7 @@
 use super::filters::{Bound, Filters};
 use oaam_core::{Field, LambdaId, VarId};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// The most facts that leave a branch or a procedure, which keeps the pass linear.
@@ -30,6 +31,9 @@ pub(super) enum Derivation {
 
 pub(super) type Fact = (ValueNumber, Bound);
 
+/// Most branches and procedures teach only a few facts.
+pub(super) type FactList = SmallVec<[Fact; 4]>;
+
 /// What is known of the value of an expression.
 #[derive(Clone, Debug)]
 pub(super) struct Outcome {
@@ -38,7 +42,7 @@ pub(super) struct Outcome {
     /// The code of the value, whose free variables are those in scope here.
     pub procedure: Option<LambdaId>,
     /// What else holds if the value is true, and if it is `#f`.
-    pub implies: Option<Rc<[Vec<Fact>; 2]>>,
+    pub implies: Option<Rc<[FactList; 2]>>,
 }
 
 impl Outcome {
@@ -172,11 +176,11 @@ impl Facts {
         &self,
         mark: Mark,
         wanted: impl Fn(&Facts, ValueNumber) -> bool,
-    ) -> Option<Vec<Fact>> {
+    ) -> Option<FactList> {
         if self.is_dead {
             return None;
         }
-        let mut facts: Vec<Fact> = Vec::new();
+        let mut facts = FactList::new();
         for &(number, _) in &self.trail[mark.trail..] {
             if facts.len() == MOST_FACTS {
                 break;
@@ -189,7 +193,7 @@ impl Facts {
     }
 
     /// What `assumption` would teach; `None` if it is impossible.
-    pub fn supposing(&mut self, assumption: impl FnOnce(&mut Facts)) -> Option<Vec<Fact>> {
+    pub fn supposing(&mut self, assumption: impl FnOnce(&mut Facts)) -> Option<FactList> {
         let mark = self.mark();
         assumption(self);
         let facts = self.since(mark, |_, _| true);
@@ -218,11 +222,7 @@ impl Facts {
     }
 
     /// What holds if either does, where `None` is impossible.
-    pub fn either(
-        &mut self,
-        left: Option<Vec<Fact>>,
-        right: Option<Vec<Fact>>,
-    ) -> Option<Vec<Fact>> {
+    pub fn either(&mut self, left: Option<FactList>, right: Option<FactList>) -> Option<FactList> {
         let (Some(left), Some(right)) = (&left, &right) else { return left.or(right) };
         let shared = left.iter().filter_map(|&(number, bound)| {
             let &(_, other) = right.iter().find(|fact| fact.0 == number)?;
@@ -232,7 +232,7 @@ impl Facts {
     }
 
     /// The outcome of a value within `bound`, given what holds if it is true and if it is `#f`.
-    pub fn test(&mut self, mut bound: Bound, cases: [Option<Vec<Fact>>; 2]) -> Outcome {
+    pub fn test(&mut self, mut bound: Bound, cases: [Option<FactList>; 2]) -> Outcome {
         for (case, otherwise) in cases.iter().zip([Bound::FALSE, Bound::TRUTHY]) {
             if case.is_none() {
                 bound = self.filters.meet(bound, otherwise);
@@ -246,9 +246,9 @@ impl Facts {
 
 /// What is known where a branch or a procedure returns.
 pub(super) struct Ending {
-    pub always: Vec<Fact>,
+    pub always: FactList,
     /// If it returns a true value, and if `#f`; `None` if it cannot.
-    pub cases: [Option<Vec<Fact>>; 2],
+    pub cases: [Option<FactList>; 2],
     pub outcome: Outcome,
     pub epoch: Epoch,
 }

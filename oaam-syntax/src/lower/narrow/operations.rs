@@ -121,7 +121,7 @@ impl Narrowing<'_> {
                 facts.assume(one, kinds);
             }
         });
-        self.facts.test(boolean, [same, Some(Vec::new())])
+        self.facts.test(boolean, [same, Some(Default::default())])
     }
 }
 

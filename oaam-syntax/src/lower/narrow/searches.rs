@@ -51,7 +51,7 @@ fn kept_values(program: &Program) -> FxHashSet<Holder> {
                 pending.extend(args.iter().copied().map(Holder::Node));
             }
             expr @ (Expr::Prim { .. } | Expr::Set { .. } | Expr::Throw { .. }) => {
-                pending.extend(expr.children().into_iter().map(Holder::Node));
+                pending.extend(expr.children().map(Holder::Node));
             }
             _ => {}
         }

@@ -6,6 +6,7 @@
 use super::Narrowing;
 use super::facts::{Derivation, Ending, Epoch, Fact, Facts, Outcome, ValueNumber};
 use oaam_core::*;
+use smallvec::SmallVec;
 use std::rc::Rc;
 
 /// The depth of the pass beyond which it starts no summary, so that chains of calls fit the stack.
@@ -31,7 +32,7 @@ struct Application<'a> {
 impl Narrowing<'_> {
     pub(super) fn call(&mut self, operator: Label, args: &[Label], spreads: bool) -> Outcome {
         let operator = self.visit(operator);
-        let args: Vec<Outcome> = args.iter().map(|&arg| self.visit(arg)).collect();
+        let args: SmallVec<[Outcome; 4]> = args.iter().map(|&arg| self.visit(arg)).collect();
         let procedure = self.facts.filters.of(Kinds::PROCEDURE);
         self.facts.assume(&operator, procedure);
         if let Some(list) = args.last().filter(|_| spreads) {
