@@ -4,7 +4,7 @@
 /// Generates the native analyzer of a Scheme program while the crate compiles, and gives the
 /// [`Report`](crate::Report) of running it.
 ///
-/// It takes the arguments of [`analyzer!`].
+/// It takes the arguments of [`analyzer!`](crate::analyzer!).
 ///
 /// ```
 /// let report: oaam::Report = oaam::analyze!("scheme/fact.scm");
@@ -51,7 +51,7 @@ macro_rules! analyzer {
 /// Analyzes a Scheme program while the crate compiles, and fails the build with the message of
 /// `oaam check` if the program has a definite error. It adds nothing to the binary.
 ///
-/// It takes the arguments of [`analyzer!`], and stands where an item or a statement can.
+/// It takes the arguments of [`analyzer!`](crate::analyzer!), and stands where an item or a statement can.
 ///
 /// ```
 /// oaam::check!("scheme/fact.scm");

@@ -26,7 +26,7 @@ pub(crate) fn formatted(program: &Program, oaam: &TokenStream) -> String {
         /// The native flow analyzer of the Scheme program.
         #[must_use]
         #[allow(dead_code, unreachable_pub, unused_qualifications, unused_results)]
-        #[allow(clippy::all, clippy::pedantic, clippy::restriction)]
+        #[allow(clippy::pedantic, clippy::restriction)]
         #[rustfmt::skip]
         pub const fn analyzer() -> #oaam::Analyzer {
             #analyzer

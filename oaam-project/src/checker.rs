@@ -113,7 +113,9 @@ impl Checker {
     /// fault of our own.
     pub fn check_unit(&self, project: &Arc<Project>, unit: &Unit) -> Result<Outcome, Error> {
         let root = project.file(&unit.root).map_or(&unit.root, |file| &file.name);
-        let attempt = AssertUnwindSafe(|| self.try_unit(project, root, unit.is_orphan));
+        // With one deep stack for all the passes, they need no thread each.
+        let attempt = || self.try_unit(project, root, unit.is_orphan);
+        let attempt = AssertUnwindSafe(|| oaam_core::with_deep_stack(attempt));
         let mut outcome = catch_unwind(attempt).unwrap_or_else(|_| {
             let message = "oaam failed on this file; this is a fault in oaam".to_owned();
             let checked = about_file(root, (Severity::Error, "incomplete"), message, None);

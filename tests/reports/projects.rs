@@ -322,7 +322,8 @@ fn what_a_test_library_may_run_under_a_handler_is_no_error() {
         (test-error (car '())) (test-error (car))
         (run (lambda () (and (pair? 1 2) 3)))";
     let expected = ["a.scm:1 warning missing-import", "a.scm:4 warning arity"];
-    assert_eq!(findings(&project(&[("a.scm", text)]), &[]), expected);
+    let folder = project(&[("a.scm", text)]);
+    assert_eq!(findings(&folder, &[]), expected);
 }
 
 #[test]
@@ -333,7 +334,8 @@ fn what_some_systems_allow_does_not_refuse_a_library() {
                (define (g) (import (b)) (from-b))
                (define (h) '#f64(1.0))))";
     let expected = ["a.sld:4 warning unseen-code", "a.sld:5 warning unseen-code"];
-    let mut found = findings(&project(&[("a.sld", text)]), &["a.sld"]);
+    let folder = project(&[("a.sld", text)]);
+    let mut found = findings(&folder, &["a.sld"]);
     found.retain(|it| !it.ends_with("note unbound"));
     assert_eq!(found, expected);
 }

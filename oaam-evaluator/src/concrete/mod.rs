@@ -1,6 +1,6 @@
 //! Concrete interpretation: the machine's rules with a fresh address for every allocation.
 //!
-//! [`run`] runs a program. [`record`] also notes the values at each label, so that a test can hold
+//! [`run`] runs a program. [`record()`] also notes the values at each label, so that a test can hold
 //! any analysis against what really happens. A [`Sandbox`] runs the transformers of macros.
 
 mod datum;

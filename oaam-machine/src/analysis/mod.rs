@@ -1,4 +1,4 @@
-//! The abstract machines: one [`Policy`](crate::policy::Policy), uniform k-CFA, that the paper's
+//! The abstract machines: one [`Policy`](oaam_evaluator::policy::Policy), uniform k-CFA, that the paper's
 //! steps combine with a store and a way to reach the fixed point.
 
 mod address;

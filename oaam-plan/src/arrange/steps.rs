@@ -68,6 +68,8 @@ impl Arranger<'_, '_> {
                 let exempt = if returns { Exempt::Caller } else { reads.exempt(into) };
                 self.flow(into, from, mask, exempt, reads)
             }
+            // A block that is running is never due, and notices by itself what it has changed.
+            Op::Enter(block) if block == reads.block => return None,
             Op::Enter(block) => {
                 let result = draft.blocks[block as usize].result.map(|result| self.cell(result));
                 Step::Enter {

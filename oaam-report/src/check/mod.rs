@@ -24,11 +24,12 @@ use crate::explorer::{Explorer, maker};
 use crate::outline::Outline;
 use crate::place::{Files, Span, start_of};
 use crate::why::Paths;
-use oaam_core::{FileId, LambdaId, Program, Solution, TimedOut, Value, View};
+use oaam_core::{FileId, Program, Solution, TimedOut, Value, View};
 use recovery::Recovery;
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
+use trial::TopLevelProcedure;
 
 /// Rounds in which every error that is found holds, given that the earlier ones are fixed.
 const CAREFUL_ROUNDS: usize = 16;
@@ -36,6 +37,11 @@ const CAREFUL_ROUNDS: usize = 16;
 const HASTY_ROUNDS: usize = 16;
 /// For how many of a finding's wrong values the origin is shown.
 const MAX_ORIGINS: usize = 2;
+/// From this size on, the trial gets a head start on another thread.
+const LARGE_NODES: usize = 10_000;
+
+/// Solves a program, with the inputs of the one that is checked.
+pub type Solve<'a> = &'a (dyn Fn(Arc<Program>) -> Result<Solution, TimedOut> + Sync);
 
 /// What [`check`] reports.
 ///
@@ -104,7 +110,7 @@ impl CheckOptions {
 pub fn check(
     program: Program,
     options: &CheckOptions,
-    solve: &dyn Fn(Arc<Program>) -> Result<Solution, TimedOut>,
+    solve: Solve<'_>,
 ) -> Result<Checked, TimedOut> {
     check_and_explore(program, options, solve).map(|(checked, _)| checked)
 }
@@ -112,9 +118,9 @@ pub fn check(
 /// Like [`check`], and gives the solutions that go furthest: that of the program with its errors
 /// mended, and then that of the trial if there is one.
 pub fn check_and_explore(
-    mut program: Program,
+    program: Program,
     options: &CheckOptions,
-    solve: &dyn Fn(Arc<Program>) -> Result<Solution, TimedOut>,
+    solve: Solve<'_>,
 ) -> Result<(Checked, Vec<Explorer>), TimedOut> {
     let (files, allowances) = (Files::new(&program), Allowances::new(&program));
     let (diagnostics, folded, causes, explorers) = Default::default();
@@ -127,21 +133,48 @@ pub fn check_and_explore(
         causes,
         explorers,
     };
-    let called = found.search(program.clone(), &Focus::Everything, solve)?;
-    let mut procedures = trial::top_level_procedures(&program, &called, &options.dependencies);
+    let first_round = |mut program: Program| {
+        if !options.monovariant {
+            program.split();
+        }
+        Round::of(Arc::new(program), solve)
+    };
+    let top_level = |round: &Round| {
+        let called = trial::called_lambdas(&round.program, &round.solution);
+        trial::top_level_procedures(&program, &called, &options.dependencies)
+    };
+    let first_of_trial = |procedures: &[TopLevelProcedure]| {
+        let uncalled: Vec<_> = procedures.iter().filter(|it| !it.is_called).copied().collect();
+        let trial = (!uncalled.is_empty()).then(|| trial::make_trial(program.clone(), &uncalled));
+        trial.map(first_round).transpose()
+    };
+    let first = first_round(program.clone())?;
+    // Unless an error has to be mended, the first round already tells which procedures to try.
+    let guess = top_level(&first);
+    let (mut procedures, trial) = std::thread::scope(|scope| {
+        let spawn = || std::thread::Builder::new().spawn_scoped(scope, || first_of_trial(&guess));
+        let early = (program.nodes.len() >= LARGE_NODES).then(spawn).and_then(Result::ok);
+        let last = found.search(first, &Focus::Everything, solve)?;
+        let procedures = top_level(&last);
+        found.explorers.push(last.into());
+        let trial = match early.filter(|_| procedures == guess) {
+            Some(thread) => thread.join().unwrap_or_else(|it| std::panic::resume_unwind(it)),
+            None => first_of_trial(&procedures),
+        };
+        Ok((procedures, trial?))
+    })?;
     let are_for_others = trial::are_for_others(&program, &procedures);
     procedures.retain(|procedure| !procedure.is_called);
     for procedure in procedures.iter().filter(|_| are_for_others) {
         found.diagnostics.remove(&(start_of(procedure.span), "never-called"));
     }
     let (sources, dialects) = (program.sources.clone(), [program.dialect.clone()].into());
-    if !procedures.is_empty() {
+    if let Some(trial) = trial {
         let focus = Focus::on(procedures.iter().map(|it| it.span));
-        let rehearsal = rehearsal::rehearsal(&program, &procedures);
-        trial::make_trial(&mut program, &procedures);
-        found.search(program, &focus, solve)?;
-        if let Some(program) = rehearsal.map(Arc::new) {
-            let (mut solution, outline) = (solve(program.clone())?, Outline::new(&program));
+        let last = found.search(trial, &focus, solve)?;
+        found.explorers.push(last.into());
+        if let Some(program) = rehearsal::rehearsal(&program, &procedures) {
+            let Round { program, mut solution, outline } = Round::of(Arc::new(program), solve)?;
             let mut view = View::new(&program, &mut solution);
             let diagnosis = diagnose::diagnose_with(&mut view, &outline, &files, Some(&focus));
             let warnings = rehearsal::warnings(&view, diagnosis.diagnostics);
@@ -155,6 +188,25 @@ pub fn check_and_explore(
         Checked { sources, dialects, diagnostics, lists_unknown: options.unknown },
         found.explorers,
     ))
+}
+
+/// One analysis of the program as it has been mended so far.
+struct Round {
+    program: Arc<Program>,
+    solution: Solution,
+    outline: Outline,
+}
+
+impl Round {
+    fn of(program: Arc<Program>, solve: Solve<'_>) -> Result<Round, TimedOut> {
+        Ok(Round { solution: solve(program.clone())?, outline: Outline::new(&program), program })
+    }
+}
+
+impl From<Round> for Explorer {
+    fn from(Round { program, solution, outline }: Round) -> Explorer {
+        Explorer::new(program, solution, outline)
+    }
 }
 
 /// What the rounds so far have found.
@@ -171,21 +223,17 @@ struct Found<'a> {
 }
 
 impl Found<'_> {
-    /// Adds the findings of `program` that are in `focus`, and gives the lambdas that it calls.
+    /// Adds the findings that are in `focus`, from the round `next` on, and gives the last round.
     fn search(
         &mut self,
-        mut program: Program,
+        mut next: Round,
         focus: &Focus,
-        solve: &dyn Fn(Arc<Program>) -> Result<Solution, TimedOut>,
-    ) -> Result<FxHashSet<LambdaId>, TimedOut> {
-        if !self.options.monovariant {
-            program.split();
-        }
-        let (mut program, mut recovery) = (Arc::new(program), Recovery::default());
+        solve: Solve<'_>,
+    ) -> Result<Round, TimedOut> {
         let is_trial = !matches!(focus, Focus::Everything);
-        let (mut round, mut reserves) = (0, Vec::new());
+        let (mut round, mut reserves, mut recovery) = (0, Vec::new(), Recovery::default());
         loop {
-            let (mut solution, outline) = (solve(program.clone())?, Outline::new(&program));
+            let Round { mut program, mut solution, outline } = next;
             let mut view = View::new(&program, &mut solution);
             let mut diagnosis =
                 diagnose::diagnose_with(&mut view, &outline, self.files, Some(focus));
@@ -200,7 +248,7 @@ impl Found<'_> {
             }
             if !mends.is_empty() && round < CAREFUL_ROUNDS + HASTY_ROUNDS {
                 mends.apply(Arc::make_mut(&mut program));
-                round += 1;
+                (round, next) = (round + 1, Round::of(program, solve)?);
                 continue;
             }
             reserves::promote(&view, self.allowances, reserves, &mut self.diagnostics);
@@ -215,9 +263,7 @@ impl Found<'_> {
             if !mends.is_empty() {
                 self.give_up();
             }
-            let called = trial::called_lambdas(&program, &solution);
-            self.explorers.push(Explorer::new(program, solution, outline));
-            return Ok(called);
+            return Ok(Round { program, solution, outline });
         }
     }
 

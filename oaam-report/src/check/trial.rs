@@ -15,7 +15,7 @@ use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
 /// A procedure that the user defines at the top level.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct TopLevelProcedure {
     var: VarId,
     pub(super) span: Span,
@@ -84,9 +84,9 @@ pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]
 }
 
 /// Turns `program`, which is neither split nor mended, into the trial of `procedures`.
-pub(super) fn make_trial(program: &mut Program, procedures: &[TopLevelProcedure]) {
-    let root = program.root;
-    let Expr::Scope { vars, body: forms } = program[root].expr.clone() else { return };
+pub(super) fn make_trial(mut trial: Program, procedures: &[TopLevelProcedure]) -> Program {
+    let (root, program) = (trial.root, &mut trial);
+    let Expr::Scope { vars, body: forms } = program[root].expr.clone() else { return trial };
     let mut undefined: BTreeSet<VarId> = vars.iter().copied().collect();
     let mut body = Vec::new();
     for form in forms {
@@ -114,6 +114,7 @@ pub(super) fn make_trial(program: &mut Program, procedures: &[TopLevelProcedure]
             *excused = true;
         }
     }
+    trial
 }
 
 /// What the top-level variable `var`, which is defined as `value`, holds in the trial.

@@ -56,10 +56,10 @@ impl CheckTable {
             (tables.program(), tables.outline(), &*tables.index().labels);
         let table = CheckTable {
             outcomes: 2,
-            sites: SiteCells::all(program, &tables.index()),
+            sites: SiteCells::all(program, tables.index()),
             ..Default::default()
         };
-        let masks = Masks::new(program, outline, &tables.index());
+        let masks = Masks::new(program, outline, tables.index());
         let outcomes =
             FxHashMap::with_capacity_and_hasher(2 * program.calls.len(), Default::default());
         let mut compiler = Compiler { tables, program, labels, masks, table, outcomes };

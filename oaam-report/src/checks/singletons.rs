@@ -38,8 +38,7 @@ struct Classes {
 
 impl Singletons {
     pub(crate) fn new(tables: &Tables) -> Singletons {
-        let (program, index, closed) =
-            (tables.program(), &*tables.index(), tables.closed_lambdas());
+        let (program, index, closed) = (tables.program(), tables.index(), tables.closed_lambdas());
         let is_single = |value: Value| is_one_value(program, closed, [value].into_iter());
         let is_copy = |value| matches!(value, Value::Closure(id) if program[id].place.is_none() || !program.originals.is_empty());
         let (mut singletons, mut known) = (Singletons::default(), FxHashMap::default());

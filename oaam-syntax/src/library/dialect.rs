@@ -130,7 +130,7 @@ impl Dialect {
         self.prelude().iter().find_map(|library| library.export(name))
     }
 
-    /// The names that have a [`binding`](Self::binding), but for the core's special forms.
+    /// The names that have a binding, but for the core's special forms.
     pub fn names(&self) -> impl Iterator<Item = &'static str> {
         self.prelude().iter().flat_map(|library| library.exported_names()).chain(core::names())
     }

@@ -30,7 +30,7 @@ use crate::Dialect;
 use crate::tree::{BinderId, Module, NodeId};
 use builder::{At, Builder};
 use features::Features;
-use oaam_core::{Expr, Label, MAX_DEPTH, Place, Program, RecordTypeId, Source, VarId};
+use oaam_core::{MAX_DEPTH, Place, Program, RecordTypeId, Source, VarId};
 use rustc_hash::FxHashMap;
 use usage::Usages;
 

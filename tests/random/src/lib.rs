@@ -12,7 +12,7 @@
 //! assert!(!small.contains("call/cc"));
 //! ```
 //!
-//! `cargo run -p oaam-random -- SEED [SIZE]` prints a program, and [`shrink`] cuts a failing one
+//! `cargo run -p oaam-random -- SEED [SIZE]` prints a program, and [`shrink()`] cuts a failing one
 //! down.
 
 mod data;

@@ -1,7 +1,7 @@
 //! Puts on each reference a filter of what is known of its value there.
 //!
 //! The pass follows the order of evaluation. It learns from tests, from operations that have
-//! returned, and from the [summaries](summaries) of known procedures; a branch that does not return
+//! returned, and from the [summaries] of known procedures; a branch that does not return
 //! teaches what its sibling knows. It never narrows a variable that is assigned, nor one whose
 //! definition a continuation may run again. It only adds filters, and removes no code.
 

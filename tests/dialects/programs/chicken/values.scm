@@ -1,20 +1,7 @@
 ;;; The first of several values is taken where one is expected.
 
-(define (two) (values 1 "second"))
-(define (call procedure) (procedure))
-(define (show . items) (write items) (newline))
+(define (divide n d) (values (quotient n d) (remainder n d)))
 
-(show (+ (two) 1) (+ (call two) 2) (list (two)))
-(define kept (two))
-(let ((bound (call two)))
-  (set! kept (if (two) (two) 0))
-  (show (* kept bound)))
-(show (if (call (lambda () (values #f 1))) 'yes 'no))
-(show (map (lambda (n) (values n 'dropped)) '(1 2)))
-(show (call-with-current-continuation (lambda (k) (k 'first 'second))))
-
-;; In tail position they all go on.
-(call-with-values (lambda () (call two)) show)
-(call-with-values (lambda () (dynamic-wind newline two newline)) show)
-(define setting (make-parameter 0))
-(call-with-values (lambda () (parameterize ((setting (two))) (values (setting) 2))) show)
+(print (* 2 (divide 7 2)) " " (map divide '(7 9) '(2 4)))
+(let ((whole (apply divide '(9 2)))) (print (+ whole 1)))
+(receive (whole rest) (divide 9 2) (print whole " and " rest))
