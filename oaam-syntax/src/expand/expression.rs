@@ -139,7 +139,7 @@ impl<'a, 'o> Expander<'a, 'o> {
 
     fn misplaced(&mut self, special: &Special) -> Expanded<NodeId> {
         if special.syntax == Syntax::Import {
-            self.scopes.this_top().may_define_any = true;
+            self.scopes.this_top().unknown_prefixes.insert(String::new());
             let message = "only some systems take an `import` here, so what it supplies is unknown";
             let fault = self.fault(special.form, message).because(Cause::Unsupported);
             return Err(fault.help("move it to the top of the program or the library"));

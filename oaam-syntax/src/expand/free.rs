@@ -73,6 +73,10 @@ impl Expander<'_, '_> {
             return;
         }
         let name = self.data[name.symbol].to_owned();
+        // One in a body has a warning of its own.
+        if name == "import" {
+            return;
+        }
         let library = self.dialect.standard().home(&name).map(|library| library.name());
         let subject = Subject::NotImported { name, library };
         self.module.notices.push(Notice { place: self.data[datum].place, node: None, subject });
