@@ -317,13 +317,31 @@ fn a_systems_own_standard_library_closes_no_cycle() {
 
 #[test]
 fn what_a_test_library_may_run_under_a_handler_is_no_error() {
-    let text = "(import (scheme base) (testing))
-        (define-syntax test-error (syntax-rules () ((_ form) (expect-failure (lambda () form)))))
+    let text = "(import (scheme base) (testing)) (define (run thunk) (run-test thunk))
+        (define-syntax test-error (syntax-rules () ((_ form) (run (lambda () form)))))
         (test-error (car '())) (test-error (car))
-        (run (lambda () (and (pair? 1 2) 3)))";
-    let expected = ["a.scm:1 warning missing-import", "a.scm:4 warning arity"];
+        (run (lambda () (and (pair? 1 2) 3)))
+        (define-syntax test (syntax-rules () ((_ form) (run (lambda () form)))))
+        (test (car 5))";
+    let expected = ["a.scm:1 warning missing-import", "a.scm:4 error arity", "a.scm:6 error type"];
     let folder = project(&[("a.scm", text)]);
     assert_eq!(findings(&folder, &[]), expected);
+}
+
+#[test]
+fn slips_are_found_in_an_unknown_macros_body_and_beside_a_missing_import() {
+    let text = "(import (missing) (only (scheme base) call/cc))
+        (define-macro (special . forms) (open-input-file \"settings\"))
+        (define-syntax twice (syntax-rules () ((_ form) (begin form form))))
+        (special (bound-here) (let ((items bound-here)) (car items 0)
+                                (cdr itemz)))
+        (define (f count) (twice counts))
+        (f (car 1 2))";
+    let folder = project(&[("a.scm", text)]);
+    let mut found = findings(&folder, &[]);
+    found.retain(|it| it.ends_with("arity") || it.ends_with("warning unbound"));
+    let expected = ["4 warning arity", "5 warning unbound", "6 warning unbound", "7 error arity"];
+    assert_eq!(found, expected.map(|it| format!("a.scm:{it}")));
 }
 
 #[test]

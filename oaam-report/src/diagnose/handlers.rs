@@ -1,12 +1,13 @@
 //! Which code may run with no exception handler around it.
 
+use super::expected::is_meant_to_fail;
 use crate::dispatch::Dispatches;
 use crate::outline::{BodyId, Outline, TOP_LEVEL};
 use oaam_core::{Expr, Label, Origin, SetId, Value, View};
 
 /// By body: whether it is reached other than through the thunk of a `guard` or of
-/// `with-exception-handler`, or one that a macro wraps around an operand for unknown code. That is how
-/// a test library gets to run `(test-error (car '()))` under a handler.
+/// `with-exception-handler`, or one in which a macro hands unknown code an operand that is
+/// [meant to fail](super::expected).
 pub(super) fn exposed_bodies(
     view: &View<'_>,
     outline: &Outline,
@@ -25,7 +26,11 @@ pub(super) fn exposed_bodies(
         outline.bodies[body].lambda.map(|id| &program[id]).is_some_and(|lambda| {
             let is_thunk =
                 lambda.clauses.iter().all(|it| it.params.is_empty() && it.rest.is_none());
-            is_thunk && lambda.origin == Origin::Macro && lambda.name.is_none()
+            let mut nodes = program.subtree(outline.bodies[body].root).map(|it| &program[it]);
+            let mut operand = || nodes.find(|node| node.origin == Origin::Source)?.place;
+            is_thunk
+                && lambda.origin == Origin::Macro
+                && operand().is_some_and(|span| is_meant_to_fail(program, span))
         })
     };
     if !dispatches.by_label.keys().any(|&label| is_guarded(label))

@@ -3,6 +3,7 @@
 //! The flow analysis makes such a call an error if it is reached, with no handler around it, and
 //! its operator can be nothing else. Here it is a warning in every other case.
 
+use super::expected::is_meant_to_fail;
 use super::faults::{Fault, Problem};
 use super::operations::Operation;
 use super::wording::Wording;
@@ -81,15 +82,12 @@ fn is_tested(view: &View<'_>, outline: &Outline, call: Label) -> bool {
     let (program, body) = (view.program, outline.owner(call));
     let is_thunk = |id: LambdaId| program[id].clauses.iter().all(|clause| clause.accepts(0));
     let is_anonymous = |id: LambdaId| program[id].name.is_none() && is_thunk(id);
-    // The tests of an `and` or a `cond` that the user wrote are derived nodes.
-    let is_choice = |label: Label| {
-        matches!(program[label].expr, Expr::If { .. }) && program[label].origin == Origin::Derived
-    };
     let around = std::iter::successors(outline.parent(call), |&label| outline.parent(label));
     let mut around = around.take_while(|&label| outline.owner(label) == body);
     view.solution.reached[call.index()]
+        && program[call].place.is_some_and(|span| is_meant_to_fail(program, span))
         && outline.bodies[body].lambda.is_some_and(is_anonymous)
-        && around.all(|label| program[label].origin != Origin::Source && !is_choice(label))
+        && around.all(|label| program[label].origin != Origin::Source)
 }
 
 /// The value of each variable that the user never assigns. What `eval` might assign is among them.

@@ -11,6 +11,7 @@ mod allow;
 mod blame;
 mod contradictions;
 mod declared;
+mod expected;
 mod faults;
 mod focus;
 mod guards;

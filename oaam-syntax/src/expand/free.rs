@@ -37,7 +37,7 @@ impl Expander<'_, '_> {
         let is_standard = || {
             (self.is_standard(name) || core::is_for_macros(name))
                 && !is_rare
-                && !top.hidden.contains(&symbol)
+                && !top.replaced.contains(&symbol)
         };
         match (binding.map(Meaning::from), Self::may_be_imported(top, name)) {
             (Some(meaning), false) => meaning,
@@ -121,7 +121,11 @@ impl Expander<'_, '_> {
             }
             meaning => {
                 let excused = meaning == Meaning::Unknown || self.in_doubt;
-                Form::Unbound(Box::new(self.unbound(self.name(datum)?, excused)))
+                Form::Unbound(Box::new(self.unbound(
+                    self.name(datum)?,
+                    self.data[datum].place,
+                    excused,
+                )))
             }
         };
         let node = self.node(form, at);

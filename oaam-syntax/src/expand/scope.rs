@@ -78,6 +78,8 @@ pub(super) struct Top {
     pub has_imports: bool,
     /// Built-in names that an import set leaves out.
     pub hidden: FxHashSet<Symbol>,
+    /// Those among them that it leaves out by name, to make room for another library's.
+    pub replaced: FxHashSet<Symbol>,
     /// A missing import might supply any name that starts with one of these.
     pub unknown_prefixes: FxHashSet<String>,
     /// The names that macros have defined here under an alias.

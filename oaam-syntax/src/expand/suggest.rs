@@ -5,7 +5,7 @@ use super::{Expanded, Expander};
 use crate::error::Cause;
 use crate::library::{Standing, Syntax};
 use crate::tree::Form;
-use oaam_core::Subject;
+use oaam_core::{Place, Subject};
 use oaam_reader::datum::{DatumId, Identifier, Symbol};
 use rustc_hash::FxHashMap;
 
@@ -43,22 +43,24 @@ const FOLD_CASE: &str =
 #[derive(Default)]
 pub(super) struct Suggestions {
     comparisons: usize,
-    /// How often each name has been found unbound.
-    uses: FxHashMap<Symbol, usize>,
+    /// Where each name has been found unbound; `None` if in several places. A macro may copy one.
+    uses: FxHashMap<Symbol, Option<Place>>,
 }
 
 impl Expander<'_, '_> {
-    /// Describes a use of `name`. It is `excused` if code that we cannot see may define it.
-    pub(super) fn unbound(&mut self, name: Identifier, excused: bool) -> Subject {
+    /// Describes the use of `name` at `place`. It is `excused` if code that we cannot see may define it.
+    pub(super) fn unbound(&mut self, name: Identifier, place: Place, excused: bool) -> Subject {
         let text = self.data[name.symbol].to_owned();
         self.budget.keep(size_of::<Subject>() + FOLD_CASE.len() + text.len());
-        let uses = *self.suggestions.uses.entry(name.symbol).and_modify(|n| *n += 1).or_insert(1);
+        let only_use = self.suggestions.uses.entry(name.symbol).or_insert(Some(place));
+        only_use.take_if(|first| *first != place);
+        let is_once = only_use.is_some();
         if excused {
             let is_free = self
                 .look_up(name, self.scopes.here)
                 .global
                 .is_some_and(|(top, name)| !self.scopes.top(top).names.contains_key(&name));
-            let is_suspect = uses == 1 && is_free && self.dialect.binding(&text).is_none();
+            let is_suspect = is_once && is_free && self.dialect.binding(&text).is_none();
             let is_shown = !self.libraries.in_dependency();
             let suggestion = (is_suspect && is_shown).then(|| self.nearest(&text, true)).flatten();
             return Subject::Unbound { name: text, suggestion, help: None, excused };
@@ -91,7 +93,7 @@ impl Expander<'_, '_> {
         for node in &mut self.module.nodes {
             if let Form::Unbound(subject) = &mut node.form
                 && let Subject::Unbound { name, suggestion, excused: true, .. } = &mut **subject
-                && self.suggestions.uses.get(&self.data.intern(name)) != Some(&1)
+                && !matches!(self.suggestions.uses.get(&self.data.intern(name)), Some(Some(_)))
             {
                 *suggestion = None;
             }

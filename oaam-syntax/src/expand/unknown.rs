@@ -8,7 +8,7 @@ use super::{Expanded, Expander};
 use crate::error::{Cause, Fault};
 use crate::library::Syntax;
 use crate::tree::{BinderId, Form, NodeId, Statement};
-use oaam_core::Constant;
+use oaam_core::{Constant, Subject};
 use oaam_reader::datum::{DatumId, DatumKind};
 use rustc_hash::FxHashSet;
 
@@ -64,7 +64,7 @@ impl Expander<'_, '_> {
         let parts = self.list(form).ok_or_else(|| self.not_an_expression(form))?;
         let operator = self.expression(parts[0])?;
         let is_misspelt = matches!(&self.module.nodes[operator.0 as usize].form, Form::Unbound(subject)
-            if matches!(**subject, oaam_core::Subject::Unbound { suggestion: Some(_), excused: false, .. }));
+            if matches!(**subject, Subject::Unbound { suggestion: Some(_), excused: false, .. }));
         self.in_doubt |= !is_misspelt;
         let (mut args, at) = (self.expressions(&parts[1..])?, self.at(form));
         let (may_assign, mut writers) = (!is_misspelt && self.may_assign(form), Vec::new());
@@ -111,11 +111,44 @@ impl Expander<'_, '_> {
 
     /// Unknown code in the place of `form`. It gets to read every variable that the form names.
     pub(super) fn opaque(&mut self, form: DatumId, writes: Writes) -> Expanded<NodeId> {
-        let (at, args) = (self.at(form), self.accessors(form, writes)?);
+        let (at, mut args) = (self.at(form), self.accessors(form, writes)?);
+        if let Some((head, body)) = self.head(form).zip(self.likely_body(form)) {
+            let (was_in_doubt, faults) =
+                (std::mem::replace(&mut self.in_doubt, true), self.faults.len());
+            let body = self.sequence(&body, at.derived());
+            self.in_doubt = was_in_doubt;
+            self.forget_faults(faults);
+            args.push(self.thunk(body?, at));
+            let name = self.word(head).unwrap_or_default().to_owned();
+            let subject = Subject::Unbound { name, suggestion: None, help: None, excused: true };
+            let operator = Form::Unbound(Box::new(subject));
+            let operator = self.node(operator, self.at(head));
+            return Ok(self.invoke(operator, args, at));
+        }
         let name = Constant::Symbol(self.head_word(form).unwrap_or("unknown").into());
         let name = self.constant(name, at.derived());
         let operator = self.invoke_builtin("%unbound", vec![name], at);
         Ok(self.invoke(operator, args, at))
+    }
+
+    /// The operands of an unknown macro from the first that is plainly code, for a check to look
+    /// into. Like those of an unknown operator, they can have warnings but no errors.
+    fn likely_body(&self, form: DatumId) -> Option<Vec<DatumId>> {
+        use Syntax::*;
+        let is_macro =
+            matches!(self.head_meaning(form), Some(Meaning::Macro(_) | Meaning::UnknownMacro));
+        if !is_macro || !self.files.options.for_check || self.libraries.in_dependency() {
+            return None;
+        }
+        let is_code = |&operand: &DatumId| {
+            matches!(
+                self.head_meaning(operand),
+                Some(Meaning::Syntax(Cond | Define | Let | LetStar))
+            )
+        };
+        let mut operands = self.list(form)?;
+        let first = operands.iter().position(is_code)?;
+        Some(operands.split_off(first))
     }
 
     /// The procedures through which unknown code reads and writes the variables in `form`.

@@ -16,6 +16,8 @@ pub(super) struct ImportSet {
     pub unknown_prefix: Option<String>,
     /// The names of the library, if it is a built-in one.
     pub builtin: Vec<Symbol>,
+    /// Whether `only` has left the others of those out, which need not mean that they are replaced.
+    pub is_selection: bool,
 }
 
 impl ImportSet {
@@ -42,9 +44,12 @@ impl Expander<'_, '_> {
     }
 
     pub(super) fn add_imports(&mut self, set: ImportSet) {
-        let (ImportSet { names, unknown_prefix, builtin }, top) = (set, self.scopes.this_top());
+        let ImportSet { names, unknown_prefix, mut builtin, is_selection } = set;
+        let top = self.scopes.this_top();
         top.unknown_prefixes.extend(unknown_prefix);
-        top.hidden.extend(builtin.into_iter().filter(|name| !names.contains_key(name)));
+        builtin.retain(|name| !names.contains_key(name));
+        top.replaced.extend(builtin.iter().filter(|_| !is_selection));
+        top.hidden.extend(builtin);
         for (name, meaning) in names {
             self.import_name(name, meaning);
         }
@@ -90,7 +95,7 @@ impl Expander<'_, '_> {
             ("only", names) => {
                 let kept = names.iter().map(|&name| self.member(&set, name, parts[1]));
                 set.names = kept.collect::<Expanded<_>>()?;
-                set.unknown_prefix = None;
+                (set.unknown_prefix, set.is_selection) = (None, true);
             }
             ("except", names) => {
                 for &name in names {

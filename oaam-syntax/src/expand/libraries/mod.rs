@@ -293,7 +293,8 @@ impl Expander<'_, '_> {
         self.note_use(internal);
         self.note_meaning(external, meaning);
         if meaning == Meaning::Unbound {
-            let (place, subject) = (self.data[internal].place, self.unbound(name, false));
+            let place = self.data[internal].place;
+            let subject = self.unbound(name, place, false);
             if self.libraries.in_dependency() {
                 let message = format!("{} is exported, but not defined", self.show(internal));
                 self.note(self.fault(internal, message))?;

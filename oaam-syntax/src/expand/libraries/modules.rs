@@ -210,7 +210,8 @@ impl Expander<'_, '_> {
         }
         // Guile exports a variable that nothing has defined yet, which is no error until it is used.
         if !self.libraries.in_dependency() {
-            let (place, subject) = (self.data[internal].place, self.unbound(name, true));
+            let place = self.data[internal].place;
+            let subject = self.unbound(name, place, true);
             self.module.notices.push(Notice { place, node: None, subject });
         }
         Ok((self.name(external)?.symbol, Meaning::Unknown))
