@@ -26,6 +26,9 @@ const QUESTIONS: [(&str, &str); 5] = [
     ("solve", "`solve_ns`, the part of each that is solving"),
 ];
 
+/// How many samples of each contender the table has the median of.
+const TURNS: usize = 15;
+
 /// One engine of one checkout.
 struct Contender {
     name: &'static str,
@@ -115,22 +118,28 @@ fn measure(files: &[PathBuf], contenders: &[Contender]) -> Times {
                 criterion.benchmark_group(format!("{}/{question}", support::name(file)));
             group.sampling_mode(SamplingMode::Flat);
             // The baseline's interpreter gives answers as its native code does, but for solving.
-            for contender in contenders.iter().take(if question == "solve" { 4 } else { 3 }) {
-                let mut samples = Vec::new();
+            let contenders = contenders.iter().take(if question == "solve" { 4 } else { 3 });
+            let mut measured = Vec::new();
+            for contender in contenders {
+                let mut sample_size = None;
                 group.bench_function(contender.name, |bencher| {
                     bencher.iter_custom(|answers| {
-                        let time = contender.time(program, question, answers);
-                        samples.push(time.as_secs_f64() / answers as f64);
-                        time
+                        sample_size = Some(answers);
+                        contender.time(program, question, answers)
                     })
                 });
-                // Those before the last ten were the warm-up.
-                if !samples.is_empty() {
-                    times.insert(
-                        (program, question, contender.name),
-                        median(samples.into_iter().rev().take(10)),
-                    );
+                // There is none if a filter has left this benchmark out.
+                measured.extend(sample_size.map(|answers| (contender, answers.max(3), Vec::new())));
+            }
+            // A machine's speed drifts, so the ratios come from samples that are taken in turns.
+            for _ in 0..TURNS {
+                for (contender, answers, samples) in &mut measured {
+                    let time = contender.time(program, question, *answers);
+                    samples.push(time.as_secs_f64() / *answers as f64);
                 }
+            }
+            for (contender, _, samples) in measured {
+                times.insert((program, question, contender.name), median(samples.into_iter()));
             }
         }
     }

@@ -66,6 +66,7 @@ enum Instruction {
         access: u32,
         seen: u32,
         objects: u32,
+        result: u32,
         sets: [Repr; 2],
         exempt: u32,
     },
@@ -190,7 +191,9 @@ impl Interpreter {
         let inputs = part(&plan.layout.inputs, &about.inputs);
         let (seen, objects, sets) = (about.heads, inputs[0].cell, [table.objects, table.contents]);
         match about.action {
-            Action::Load => Instruction::Load { access, seen, objects, sets, exempt },
+            Action::Load => {
+                Instruction::Load { access, seen, objects, result: about.result, sets, exempt }
+            }
             Action::Tails => {
                 Instruction::Tails { access, seen, lists: objects, sets: sets[0], exempt }
             }
@@ -234,14 +237,14 @@ impl Interpreter {
                     run.join_bits(into, get(from) & mask, whom(exempt))
                 }
                 JoinConstant { into, values, exempt } => run.join_bits(into, values, whom(exempt)),
-                JoinWide { flow: flow @ [_, from, seen], sets, exempt } => {
-                    if get(from) != get(seen) {
-                        run.join(sets, flow, None, whom(exempt));
+                JoinWide { flow: flow @ [into, from, seen], sets, exempt } => {
+                    if get(from) != get(seen) && run.join(sets, flow, None) {
+                        run.wake(into, whom(exempt));
                     }
                 }
-                JoinWidePart { flow: flow @ [_, from, seen], mask, sets, exempt } => {
-                    if get(from) != get(seen) {
-                        run.join(sets, flow, Some(mask), whom(exempt));
+                JoinWidePart { flow: flow @ [into, from, seen], mask, sets, exempt } => {
+                    if get(from) != get(seen) && run.join(sets, flow, Some(mask)) {
+                        run.wake(into, whom(exempt));
                     }
                 }
                 Enter { block, exempt } => {
@@ -249,11 +252,16 @@ impl Interpreter {
                         self.step(run, block, exempt);
                     }
                 }
-                Load { access, seen, objects, sets, exempt } => match sets {
-                    _ if get(objects) == get(seen) => {}
-                    [Repr::Word, Repr::Word] => run.load(Word, Word, access, exempt),
-                    [objects, contents] => run.load(objects, contents, access, exempt),
-                },
+                Load { access, seen, objects, result, sets, exempt } => {
+                    let grew = match sets {
+                        _ if get(objects) == get(seen) => false,
+                        [Repr::Word, Repr::Word] => run.load(Word, Word, access),
+                        [objects, contents] => run.load(objects, contents, access),
+                    };
+                    if grew {
+                        run.wake(result, exempt);
+                    }
+                }
                 Tails { access, seen, lists, sets, exempt } => match sets {
                     _ if get(lists) == get(seen) => {}
                     Repr::Word => run.tails(Word, access, exempt),

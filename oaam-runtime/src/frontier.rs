@@ -90,6 +90,12 @@ impl<'a> Frontier<'a> {
         newest.set(newest.get().max(time));
     }
 
+    /// [`Frontier::stamp`], for a `time` that is the newest of all.
+    #[inline]
+    pub(crate) fn stamp_now(self, block: u32, time: u64) {
+        self.newest_input(block).set(time);
+    }
+
     /// Whether a block that is called should run now. One that is running will notice by itself.
     #[inline]
     pub fn is_due(self, block: u32) -> bool {

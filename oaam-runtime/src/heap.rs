@@ -19,23 +19,21 @@ pub(crate) fn fields_of_opaque(head: u64) -> u64 {
 }
 
 impl<'a> Run<'a> {
-    /// Brings an [`Action::Load`] up to date with its input.
+    /// Brings an [`Action::Load`] up to date with its input, and tells whether its result grew.
+    /// Nothing is woken.
     #[inline(never)]
     pub fn load(
         &mut self,
         objects: impl Representation,
         contents: impl Representation,
         access: u32,
-        exempt: u32,
-    ) {
+    ) -> bool {
         let (access, table, input) = self.access(access);
         let mut grew = self.add_bits(access.result, fields_of_opaque(self.get(input)));
         if self.take_fresh(objects, access, table, input) {
             grew |= self.extend(objects, contents, access);
         }
-        if grew {
-            self.wake(access.result, exempt);
-        }
+        grew
     }
 
     /// Brings an [`Action::Tails`] up to date with its input.

@@ -2,6 +2,7 @@
 
 use crate::layout::{NOBODY, part};
 use crate::memo::MemoKey;
+use crate::representation::LOW;
 use crate::sets::Lane;
 use crate::{Frontier, Pool, Repr, Representation, StoreLayout, Word};
 use std::cell::Cell;
@@ -64,25 +65,21 @@ impl Run<'_> {
         }
     }
 
-    /// Adds the set of `from` to `into`, or its part in the cell `mask`, and wakes whatever depends
-    /// on `into` if it grew. The word `seen` remembers the head of `from`: until that changes, the
+    /// Adds the set of `from` to `into`, or its part in the cell `mask`, and tells whether it grew.
+    /// Nothing is woken. The word `seen` remembers the head of `from`: until that changes, the
     /// caller need not come here again.
     #[inline(never)]
-    pub fn join(
-        &mut self,
-        sets: impl Representation,
-        flow: [u32; 3],
-        mask: Option<u32>,
-        exempt: u32,
-    ) {
+    pub fn join(&mut self, sets: impl Representation, flow: [u32; 3], mask: Option<u32>) -> bool {
         let [into, from, seen] = flow;
-        self.set(seen, self.get(from));
-        let grew = match mask {
+        let (head, before) = (self.get(from), self.get(seen));
+        self.set(seen, head);
+        match mask {
+            // Only the members in the head have grown, so the rest is there already.
+            _ if sets.repr() != Repr::Word && head ^ before <= LOW => {
+                self.add_bits(into, head & LOW & mask.map_or(LOW, |mask| self.get(mask)))
+            }
             Some(mask) => self.add_within(sets, into, from, mask),
             None => self.add(sets, into, from),
-        };
-        if grew {
-            self.wake(into, exempt);
         }
     }
 
@@ -122,14 +119,14 @@ impl Run<'_> {
         let dependents = &layout.dependents[cell as usize];
         for &reader in part(&layout.readers, &dependents.readers) {
             if reader != exempt {
-                self.frontier.stamp(reader, time);
+                self.frontier.stamp_now(reader, time);
             }
         }
         if let Some(owner) = dependents.owner {
             let table = &layout.tables[owner.table as usize];
             if self.contains(table.objects, table.watched, owner.member) {
                 self.insert(table.objects, table.changed, owner.member);
-                self.frontier.stamp(table.refresher, time);
+                self.frontier.stamp_now(table.refresher, time);
             }
         }
     }

@@ -127,6 +127,12 @@ impl<'a, const WORDS: usize, const FRONTIER: usize> SizedStore<'a, WORDS, FRONTI
         Growth { store: self, time: self.frontier().tick(self.add(cell, values)) }
     }
 
+    /// Advances the clock for a cell that the runtime has added to.
+    #[inline]
+    pub fn grown(self) -> Growth<'a, WORDS, FRONTIER> {
+        Growth { store: self, time: self.frontier().tick(true) }
+    }
+
     /// The union of the cells of `objects`, where the member `first` has the cell `cell`.
     #[inline]
     pub fn gather(self, objects: u64, first: u32, cell: u32) -> u64 {

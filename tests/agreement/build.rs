@@ -14,6 +14,8 @@ use std::{env, fs};
 const EXAMPLES: &str = "../../generated-examples/scheme";
 /// How many extra values share a universe with the program's own: enough for each kind of set.
 const BALLAST: [usize; 8] = [0, 0, 0, 30, 60, 100, 170, 300];
+/// One program in so many is analyzed with its procedures split.
+const SPLIT_EVERY: usize = 5;
 /// The seed whose program gets so many that its sets are interned.
 const INTERNED: (u64, usize) = (7, 4200);
 
@@ -37,10 +39,11 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut list = String::from("[\n");
     for (number, file) in files.iter().enumerate() {
         let entry = (file.file_stem() == Some("parser".as_ref())).then_some("parse");
-        let code = generate(file, entry, number)?;
+        let split = number % SPLIT_EVERY == 0;
+        let code = generate(file, entry, split, number)?;
         writeln!(
             list,
-            "({file:?}, {entry:?}, {{ mod native {{ include!({code:?}); }} native::analyzer() }}),"
+            "({file:?}, {entry:?}, {split}, {{ mod native {{ include!({code:?}); }} native::analyzer() }}),"
         )?;
     }
     Ok(fs::write(out.join("analyzers.rs"), list + "]\n")?)
@@ -49,11 +52,12 @@ fn main() -> Result<(), Box<dyn Error>> {
 fn generate(
     file: &Path,
     entry: Option<&str>,
+    split: bool,
     number: usize,
 ) -> Result<PathBuf, oaam_codegen::Error> {
     let build = entry
         .into_iter()
-        .fold(oaam_codegen::Build::new().file(file), |build, name| build.entry(name));
+        .fold(oaam_codegen::Build::new().file(file).split(split), |build, name| build.entry(name));
     build.generate(format!("analyzer{number}.rs"))
 }
 

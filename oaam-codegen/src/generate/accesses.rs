@@ -21,7 +21,7 @@ impl Generator<'_> {
         let seen = self.names.cell(access.heads);
         if !self.is_narrow(position) {
             let update = self.wide_visit(position, exempt);
-            return quote!(if store.is_new(#seen, [#(#inputs),*]) { #update; });
+            return quote!(if store.is_new(#seen, [#(#inputs),*]) { #update });
         }
         let (objects, others) = (&inputs[0], &inputs[1..]);
         let update = match access.action {
@@ -46,14 +46,16 @@ impl Generator<'_> {
         let access = &self.plan.layout.accesses[position as usize];
         let table = &self.plan.layout.tables[access.table as usize];
         let [objects, contents] = [table.objects, table.contents].map(representation);
-        let (number, exempt) = (number(position), self.exempt(exempt));
+        let (number, whom) = (number(position), self.exempt(exempt));
         match access.action {
-            Action::Load => quote!(run.load(#objects, #contents, #number, #exempt)),
-            Action::Tails => quote!(run.tails(#objects, #number, #exempt)),
-            Action::Store => quote!(run.store(#objects, #contents, #number)),
+            Action::Load => {
+                self.wake_if(access.result, &quote!(run.load(#objects, #contents, #number)), exempt)
+            }
+            Action::Tails => quote!(run.tails(#objects, #number, #whom);),
+            Action::Store => quote!(run.store(#objects, #contents, #number);),
             Action::Call(_) => {
                 let arguments = representation(self.plan.widest_argument(position));
-                quote!(run.call(#objects, #contents, #arguments, #number, #exempt))
+                quote!(run.call(#objects, #contents, #arguments, #number, #whom);)
             }
         }
     }

@@ -85,17 +85,16 @@ impl Generator<'_> {
                 self.join(into, &values, exempt)
             }
             Step::FlowWide { into, from, mask, seen, exempt } => {
-                let (sets, exempt) =
-                    (representation(self.plan.cells[into as usize].repr), self.exempt(exempt));
+                let (sets, cell) = (representation(self.plan.cells[into as usize].repr), into);
                 let [into, from, seen] = [into, from, seen].map(|it| self.names.cell(it));
                 let mask = mask
                     .map(|mask| self.names.cell(mask))
                     .map_or(quote!(None), |it| quote!(Some(#it)));
-                quote! {
-                    if store.get(#from) != store.get(#seen) {
-                        run.join(#sets, [#into, #from, #seen], #mask, #exempt);
-                    }
-                }
+                let grows = quote! {
+                    store.get(#from) != store.get(#seen)
+                        && run.join(#sets, [#into, #from, #seen], #mask)
+                };
+                self.wake_if(cell, &grows, exempt)
             }
             Step::Enter { block, exempt } => self.enter(block, exempt),
             Step::Visit { access, ref inputs, exempt } => self.visit(access, inputs, exempt),
@@ -133,18 +132,46 @@ impl Generator<'_> {
 
     /// Adds the word `values` to a cell, and wakes what depends on it if it grew.
     pub(super) fn join(&mut self, cell: u32, values: &TokenStream, exempt: Exempt) -> TokenStream {
-        let (plan, name) = (self.plan, self.names.cell(cell));
-        let owner = plan.layout.dependents[cell as usize].owner;
-        if plan.wakes_nobody(cell, exempt) {
+        let name = self.names.cell(cell);
+        if self.plan.wakes_nobody(cell, exempt) {
             return quote!(store.add(#name, #values););
         }
+        let in_line = self.wakes_in_line(cell, quote!(store.join(#name, #values)), exempt);
+        in_line.unwrap_or_else(|| self.wake_if(cell, &quote!(store.add(#name, #values)), exempt))
+    }
+
+    /// Wakes what depends on a cell if the expression `grows` says that it has added to it.
+    pub(super) fn wake_if(
+        &mut self,
+        cell: u32,
+        grows: &TokenStream,
+        exempt: Exempt,
+    ) -> TokenStream {
+        if self.plan.wakes_nobody(cell, exempt) {
+            return quote!(_ = #grows;);
+        }
+        let wakes = self.wakes_in_line(cell, quote!(store.grown()), exempt).unwrap_or_else(|| {
+            let (name, exempt) = (self.names.cell(cell), self.exempt(exempt));
+            quote!(run.wake(#name, #exempt);)
+        });
+        quote!(if #grows { #wakes })
+    }
+
+    /// Passes the growth that `code` gives on to each reader of a cell, if they are few. That spares
+    /// a look into the layout, which in a large program is seldom in the processor's cache.
+    fn wakes_in_line(
+        &mut self,
+        cell: u32,
+        mut code: TokenStream,
+        exempt: Exempt,
+    ) -> Option<TokenStream> {
+        let plan = self.plan;
+        let owner = plan.layout.dependents[cell as usize].owner;
         if plan.readers(cell).len() > READERS_WOKEN_IN_LINE
             || owner.is_some_and(|it| plan.layout.tables[it.table as usize].objects != Repr::Word)
         {
-            let exempt = self.exempt(exempt);
-            return quote!(if store.add(#name, #values) { run.wake(#name, #exempt); });
+            return None;
         }
-        let mut code = quote!(store.join(#name, #values));
         for &reader in plan.readers(cell).iter().filter(|&&it| exempt != Exempt::Block(it)) {
             let reader = self.names.block(reader);
             code.extend(match exempt {
@@ -157,7 +184,7 @@ impl Generator<'_> {
                 (self.members(owner.table, [owner.member]), self.names.touched_table(owner.table));
             code.extend(quote!(.touch(#member, #table)));
         }
-        quote!(#code;)
+        Some(quote!(#code;))
     }
 }
 

@@ -7,14 +7,14 @@ use oaam_plan::Plan;
 use oaam_plan::runtime::Repr;
 use serde_json::Value;
 
-type Case = (&'static str, Option<&'static str>, Analyzer);
+type Case = (&'static str, Option<&'static str>, bool, Analyzer);
 
 fn cases() -> Vec<Case> {
     include!(concat!(env!("OUT_DIR"), "/analyzers.rs")).into()
 }
 
-fn interpreted(file: &str, entry: Option<&str>) -> Analyzer {
-    entry.into_iter().fold(Loader::new().file(file), Loader::entry).load().unwrap()
+fn interpreted(file: &str, entry: Option<&str>, split: bool) -> Analyzer {
+    entry.into_iter().fold(Loader::new().file(file).split(split), Loader::entry).load().unwrap()
 }
 
 fn answer(report: &Report, engine: &str) -> Value {
@@ -28,7 +28,7 @@ fn answer(report: &Report, engine: &str) -> Value {
 
 #[test]
 fn reports_are_identical() {
-    for (file, entry, native) in cases() {
+    for (file, entry, split, native) in cases() {
         let mut queries = vec![
             Query::new(),
             Query::new().read("(list-of (pair symbol number))".parse::<oaam::Shape>().unwrap()),
@@ -36,7 +36,7 @@ fn reports_are_identical() {
         queries.extend(
             entry.map(|_| Query::new().call("(parse string (list-of symbol))".parse().unwrap())),
         );
-        let interpreted = interpreted(file, entry);
+        let interpreted = interpreted(file, entry, split);
         for query in &queries {
             let (native, interpreted) =
                 (native.run_with(query).unwrap(), interpreted.run_with(query).unwrap());
@@ -51,7 +51,7 @@ fn reports_are_identical() {
 #[test]
 fn the_batch_has_every_kind_of_set() {
     let plans: Vec<Plan> =
-        cases().iter().map(|(_, _, native)| Plan::new(native.solver().program())).collect();
+        cases().iter().map(|(.., native)| Plan::new(native.solver().program())).collect();
     let tables = || plans.iter().flat_map(|plan| &plan.layout.tables);
     for repr in [Repr::Word, Repr::Dense(1), Repr::Dense(3), Repr::Interned] {
         assert!(tables().any(|table| table.objects == repr), "no table has objects of {repr:?}");
