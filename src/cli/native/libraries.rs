@@ -45,8 +45,10 @@ pub(super) fn prepare(
     }
 
     // Cargo's work is kept, for the next change to oaam or the rest of an interrupted build.
-    let version = env!("CARGO_PKG_VERSION");
-    let folder = cache.workplace(EntryKind::Cargo, &digest([toolchain.version(), version]))?;
+    // Sources with other names get another folder, since a file that is left over may be a module.
+    let names = project::of_libraries().into_iter().map(|(name, _)| name);
+    let folder =
+        cache.workplace(EntryKind::Cargo, &digest(names.chain([toolchain.version().into()])))?;
     cache.check(write_project(&folder))?;
     let attempt = || compile(&folder, toolchain, progress);
     let target = folder.join("target");
