@@ -6,7 +6,7 @@ use oaam_core::{Assumptions, Expr, Label, Place, Program};
 use oaam_machine::concrete::{self, Recording};
 use oaam_plan::Solver;
 use oaam_report::{Certainty, CheckOptions, Finding, Report};
-use oaam_syntax::{Input, Options};
+use oaam_syntax::{Dialect, Input, Options};
 use std::sync::Arc;
 
 const FILE: &str = "program.scm";
@@ -34,7 +34,9 @@ pub fn load(text: &str) -> Option<Program> {
 /// The program that is analyzed.
 fn load_for_analysis(visible: &Visible, choice: Choice) -> Result<Program, String> {
     let input = Input::Text { name: FILE.into(), bytes: visible.text.clone().into() };
-    let options = Options { entries: visible.entries.clone(), ..Options::default() };
+    // A hidden definition may have a name that another dialect binds, and must not suggest that one.
+    let dialect = Dialect::named("r7rs");
+    let options = Options { entries: visible.entries.clone(), dialect, ..Options::default() };
     let mut program = oaam_syntax::load(&[input], &options).map_err(|it| it.to_string())?.program;
     if choice.split {
         program.split();
