@@ -5,7 +5,7 @@ use crate::paths::{folder_of, tidy};
 use crate::resolver::Resolver;
 use crate::walk::is_scheme;
 use crate::{Configs, Error, Interest, Project, Store, Unit};
-use oaam_core::{Cell, FileId, Program, Source, TimedOut};
+use oaam_core::{Cell, FileId, Program, Source, Subject, TimedOut};
 use oaam_plan::Solver;
 use oaam_report::{CheckOptions, Checked, Explorer, Severity};
 use oaam_syntax::{FileKind, FileSystem, Input, Loaded, NameKind, NameUse, Options, SyntaxError};
@@ -51,6 +51,8 @@ pub struct Outcome {
     pub files: Vec<PathBuf>,
     /// The names of its entries.
     pub entries: Vec<String>,
+    /// Whether it has an `eval`, or loads a computed path.
+    pub runs_unseen_code: bool,
     /// Its solutions and where its names lead, if [`Options::records_names`] is set.
     pub solved: Option<(Vec<Explorer>, Vec<NameUse>)>,
 }
@@ -183,6 +185,10 @@ impl Checker {
                 dependencies.extend((!is_own || interest != Some(Interest::Asked)).then_some(file));
                 outcome.own.extend(is_own.then_some(name));
             }
+            outcome.runs_unseen_code = program
+                .notices
+                .iter()
+                .any(|it| matches!(it.subject, Subject::Eval { sees_top_level: true }));
             outcome.entries = program.entries().map(String::from).collect();
             let (checked, explorers) = self.check_program(program, dependencies)?;
             outcome.solved = options.records_names.then_some((explorers, names.uses));

@@ -2,8 +2,9 @@
 
 use crate::checker::about_file;
 use crate::file::LARGE_BYTES;
-use crate::{Checker, Error, Interest, Outcome, Project, Unit, parallel};
-use oaam_report::{Checked, Finding, Severity};
+use crate::{Checker, Error, File, Interest, Outcome, Project, Unit, parallel};
+use oaam_report::{Certainty, Checked, Finding, Severity};
+use oaam_syntax::FileSystem;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -45,8 +46,41 @@ impl Checker {
                 "`{name}` cannot be an entry; no program defines it"
             )));
         }
+        self.excuse_loaded_files(project, &mut outcomes);
         let left_out = self.left_out(project, &outcomes);
         Ok(Checked::merge([combine(outcomes), left_out]))
+    }
+
+    /// Where a project has `eval` or loads computed paths, a file that imports nothing may be run
+    /// after any other. A name that another such file defines then gets one warning, and no error.
+    fn excuse_loaded_files(&self, project: &Project, outcomes: &mut [Outcome]) {
+        if !outcomes.iter().any(|it| it.runs_unseen_code) {
+            return;
+        }
+        let is_loose = |file: &File| !file.is_library() && file.outline.last_import.is_none();
+        let mut definers = FxHashMap::default();
+        for file in project.files().filter(|file| !file.is_library()) {
+            for definition in &file.outline.definitions {
+                definers.entry(definition.name.as_str()).or_insert(&file.name);
+            }
+        }
+        for outcome in outcomes {
+            let root = outcome.own.first().and_then(|it| project.file(&self.store.identity(it)));
+            if !root.is_some_and(is_loose) {
+                continue;
+            }
+            let mut warned = FxHashSet::default();
+            outcome.checked.retain_with_text(|finding, name| {
+                let is_unbound = finding.code == "unbound" && finding.severity == Severity::Error;
+                let definer =
+                    definers.get(name).filter(|it| is_unbound && !outcome.own.contains(it));
+                let Some(definer) = definer else { return true };
+                (finding.severity, finding.certainty) = (Severity::Warning, Certainty::Possible);
+                finding.help =
+                    Some(format!("{} defines it, and may be loaded first", definer.display()));
+                warned.insert(name.to_owned())
+            });
+        }
     }
 
     /// A warning for each file and folder that was asked about and not checked.

@@ -51,6 +51,10 @@ fn notations_and_names_that_r7rs_lacks_tell_the_dialect() {
         ("(make-strong-eqv-hash-table)", "mit"),
         ("(make-strong-eqv-hash-table) (nobody-has-this)", "mit"),
         ("(list #\\ff)", "guile"),
+        ("(pp 1)", "mit"),
+        ("(atom? 1)", "chez"),
+        // Chez's `sort` takes the predicate first.
+        ("(atom? (sort '(2 1) <))", "chicken"),
         ("(hashq-get-handle (make-doubly-weak-hash-table) 1)", "guile"),
         ("(define (f items) (make-strong-eqv-hash-table itemz))", "mit"),
     ]);
@@ -66,7 +70,7 @@ fn what_is_r7rs_stays_so() {
         ("(+ count 1)", "r7rs"),
         ("(define (stream-heads) 1) (stream-head)", "r7rs"),
         ("(import (scheme base)) (make-strong-eqv-hash-table)", "r7rs"),
-        ("(runtime) (nobody-has-this)", "r7rs"),
+        ("(pp 1) (nobody-has-this)", "r7rs"),
         ("(list '#f64(1.0))", "r7rs"),
     ]);
 }

@@ -303,6 +303,28 @@ fn a_part_that_is_named_alone_has_the_names_of_what_includes_it() {
 }
 
 #[test]
+fn beside_a_computed_load_another_files_name_is_one_warning() {
+    let files = [
+        ("a.scm", "(helper)\n(helper)\n(nowhere-defined)"),
+        ("b.scm", "(define (helper) 1) (helper)"),
+    ];
+    let errors = [1, 2, 3].map(|line| format!("a.scm:{line} error unbound"));
+    assert_eq!(findings(project(&files).path(), &[]), errors);
+    let folder = project(&[files[0], files[1], ("main.scm", "(load (read))")]);
+    let expected = ["a.scm:1 warning unbound", "a.scm:3 error unbound", "main.scm:1 warning eval"];
+    assert_eq!(findings(&folder, &[]), expected);
+}
+
+#[test]
+fn counts_and_idioms_that_work_are_no_errors() {
+    let folder = project(&[
+        ("a.scm", "(use-modules (ice-9 q)) (eq? 1 2 3)\n(car 1 2)"),
+        ("b.scm", "(define (f . rest) (set! rest (if (null? rest) #f (car rest))) rest) (f)"),
+    ]);
+    assert_eq!(findings(&folder, &[]), ["a.scm:2 error arity"]);
+}
+
+#[test]
 fn a_systems_own_standard_library_closes_no_cycle() {
     let folder = project(&[
         ("scheme/base.sld", "(define-library (scheme base) (import (text)) (export size))"),

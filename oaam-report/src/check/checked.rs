@@ -90,7 +90,16 @@ impl Checked {
 
     /// Keeps the findings for which `keep` holds. It may change them, but not their places.
     pub fn retain(&mut self, mut keep: impl FnMut(&mut Finding) -> bool) {
-        self.diagnostics.retain_mut(|diagnostic| keep(&mut diagnostic.finding));
+        self.retain_with_text(|finding, _| keep(finding));
+    }
+
+    /// Like [`Checked::retain`], and gives `keep` the text at each finding's place.
+    pub fn retain_with_text(&mut self, mut keep: impl FnMut(&mut Finding, &str) -> bool) {
+        self.diagnostics.retain_mut(|it| {
+            let span = it.finding.place.span;
+            let text = &self.sources[span.file.index()].text;
+            keep(&mut it.finding, text.get(span.start as usize..span.end as usize).unwrap_or(""))
+        });
     }
 
     /// The errors and warnings in source order, then the possible failures that were asked for,

@@ -242,7 +242,11 @@ impl<'a, 'v> Guards<'a, 'v> {
         let is_tested = |suspect: &Suspect| match path.fields.last() {
             // The test of a tail is one of the list's length.
             Some(Field::Cdr) if path != suspect.path => path.contains(&suspect.path),
-            _ => path == suspect.path && self.is_optional_argument(operand),
+            // An assigned variable holds at the test all that it ever does.
+            _ => {
+                path == suspect.path
+                    && (self.view.program[path.root].assigned || self.is_optional_argument(operand))
+            }
         };
         let named = self.paths.definition(path.root).filter(|_| path.fields.is_empty());
         suspects.iter().any(is_tested) || named.is_some_and(|value| self.tests(value, suspects))

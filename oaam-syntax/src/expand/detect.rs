@@ -7,6 +7,7 @@
 use super::Expander;
 use crate::Dialect;
 use crate::error::Cause;
+use crate::library::Binding;
 use crate::tree::Form;
 use oaam_core::{FileId, Subject};
 use oaam_reader::datum::DatumId;
@@ -151,11 +152,11 @@ impl Expander<'_, '_> {
         let unexplained = |dialect: &Dialect| {
             names.iter().filter(|name| dialect.prelude_binding(name.text).is_none()).count()
         };
-        // A name that no system has may be another file's, so it only asks for a surer sign.
+        // A short name such as `atom?` may well be another file's, so it is only a weak sign.
         let explains = |dialect: &Dialect| {
             let mut bound = names.iter().filter(|it| dialect.prelude_binding(it.text).is_some());
-            let is_all = unexplained(dialect) == 0;
-            bound.any(|name| if is_all { name.is_telling } else { name.text.contains('-') })
+            let will_do = unexplained(dialect) == 0 && self.keeps_meanings(dialect);
+            bound.any(|name| name.text.contains('-') || (will_do && name.is_telling))
         };
         let mut guesses: Vec<_> =
             Dialect::all().iter().filter(|it| it.clues().guess.is_some()).collect();
@@ -166,6 +167,16 @@ impl Expander<'_, '_> {
             }
             _ => guesses.into_iter().filter(|it| explains(it)).min_by_key(|it| unexplained(it)),
         }
+    }
+
+    /// Whether oaam's extras that the program uses, such as `sort`, mean the same in `dialect`.
+    fn keeps_meanings(&self, dialect: &Dialect) -> bool {
+        self.module.nodes.iter().all(|node| match node.form {
+            Form::Builtin(builtin) if !self.is_standard(builtin.name) => {
+                dialect.prelude_binding(builtin.name).is_none_or(|it| it == Binding::Value(builtin))
+            }
+            _ => true,
+        })
     }
 
     /// A dialect that extends the detected one, and has what the program lacks.

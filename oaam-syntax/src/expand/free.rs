@@ -82,6 +82,19 @@ impl Expander<'_, '_> {
         self.module.notices.push(Notice { place: self.data[datum].place, node: None, subject });
     }
 
+    /// Makes unknown code of each call that has more arguments than we model, as Guile's
+    /// `(eq? a b c)` has.
+    pub(super) fn settle_counts(&mut self) {
+        for call in 0..self.module.nodes.len() {
+            if let Form::Call(operator, ref args) = self.module.nodes[call].form
+                && let Form::Builtin(builtin) = self.module.nodes[operator.0 as usize].form
+                && let Some(wider) = self.dialect.wider(builtin, args.len())
+            {
+                self.module.nodes[operator.0 as usize].form = Form::Builtin(wider);
+            }
+        }
+    }
+
     fn may_be_imported(top: &Top, name: &str) -> bool {
         top.unknown_prefixes.iter().any(|prefix| name.starts_with(prefix))
     }

@@ -163,6 +163,7 @@ impl<'a, 'o> Expander<'a, 'o> {
         self.expand_deferred()?;
         self.finish_recording();
         self.settle_free_names();
+        self.settle_counts();
         self.settle_keywords();
         self.settle_suggestions();
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::description::{Clues, Description};
 use super::source::FILES;
-use super::{Binding, Library, core};
+use super::{Binding, Builtin, Implementation, Library, core};
 use oaam_reader::Notation;
 use std::fmt;
 use std::sync::{LazyLock, OnceLock};
@@ -128,6 +128,15 @@ impl Dialect {
     /// What the real system binds `name` to without an import, if it does.
     pub(crate) fn prelude_binding(&self, name: &str) -> Option<Binding> {
         self.prelude().iter().find_map(|library| library.export(name))
+    }
+
+    /// What a call of the core's primitive `builtin` enters, if only the real system takes `count`
+    /// arguments.
+    pub(crate) fn wider(&self, builtin: &Builtin, count: usize) -> Option<&'static Builtin> {
+        let primitive =
+            builtin.primitive.filter(|_| builtin.implementation == Implementation::Intrinsic)?;
+        let mut prelude = self.prelude().iter().filter(|_| !primitive.get().accepts(count));
+        prelude.find_map(|library| library.unmodelled(builtin.name, count))
     }
 
     /// The names that have a binding, but for the core's special forms.

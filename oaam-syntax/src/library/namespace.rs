@@ -132,6 +132,13 @@ impl Library {
         }))
     }
 
+    /// The real system's procedure `name` as unknown code, if that takes `count` arguments.
+    pub fn unmodelled(&'static self, name: &str, count: usize) -> Option<&'static Builtin> {
+        let Listed::Procedure(builtin) = self.index().listed.get(name)? else { return None };
+        let Implementation::Unmodelled(least, most) = builtin.implementation else { return None };
+        (least..=most.unwrap_or(usize::MAX)).contains(&count).then_some(builtin)
+    }
+
     /// The library whose own export list gives this one `name`.
     pub fn home(&'static self, name: &str) -> Option<&'static Library> {
         let index = self.index();

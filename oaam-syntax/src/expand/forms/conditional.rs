@@ -5,7 +5,7 @@ use crate::expand::parts::Special;
 use crate::expand::scope::Meaning;
 use crate::expand::{Expanded, Expander};
 use crate::library::Syntax;
-use crate::tree::{BinderId, Form, NodeId, Statement};
+use crate::tree::{BinderId, Clause, Form, NodeId, Statement};
 use oaam_core::{Constant, Origin};
 use oaam_reader::datum::DatumId;
 
@@ -145,6 +145,12 @@ impl Expander<'_, '_> {
                 return Ok(self.chain(branches, last));
             }
             let test = self.expression(test)?;
+            if let [guard, arrow, receiver] = *body
+                && self.syntax(arrow) == Some(Syntax::Arrow)
+            {
+                branches.push(self.guarded_branch(test, guard, receiver, at)?);
+                continue;
+            }
             branches.push(match self.receiver(special, body)? {
                 None if !body.is_empty() => {
                     Branch { binding: None, test, then: self.arm_body(body, at)?, at }
@@ -154,6 +160,24 @@ impl Expander<'_, '_> {
         }
         let last = otherwise(self);
         Ok(self.chain(branches, last))
+    }
+
+    /// SRFI 61's clause, which hands the values of `generator` to `guard`, and then to `receiver`.
+    fn guarded_branch(
+        &mut self,
+        generator: NodeId,
+        guard: DatumId,
+        receiver: DatumId,
+        at: At,
+    ) -> Expanded<Branch> {
+        let (values, list) = (self.temporary("values", at), self.temporary("list", at));
+        let consumer = Clause { params: Vec::new(), rest: Some(list), body: self.fetch(list, at) };
+        let binding = Some((values, self.call_with_values(generator, consumer, at)));
+        let mut apply = |procedure| -> Expanded<NodeId> {
+            let args = vec![self.expression(procedure)?, self.fetch(values, at)];
+            Ok(self.invoke_builtin("apply", args, at))
+        };
+        Ok(Branch { binding, test: apply(guard)?, then: apply(receiver)?, at })
     }
 
     fn check_else(

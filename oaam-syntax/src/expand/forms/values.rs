@@ -8,7 +8,12 @@ use crate::library::Syntax;
 use crate::tree::{Clause, Form, NodeId, Statement};
 
 impl Expander<'_, '_> {
-    fn call_with_values(&mut self, producer: NodeId, consumer: Clause, at: At) -> NodeId {
+    pub(super) fn call_with_values(
+        &mut self,
+        producer: NodeId,
+        consumer: Clause,
+        at: At,
+    ) -> NodeId {
         let args = vec![
             self.thunk(producer, at),
             self.node(Form::Lambda(None, vec![consumer]), at.derived()),

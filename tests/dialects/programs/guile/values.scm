@@ -18,3 +18,8 @@
 (call-with-values (lambda () (dynamic-wind newline two newline)) show)
 (define setting (make-parameter 0))
 (call-with-values (lambda () (parameterize ((setting (two))) (values (setting) 2))) show)
+
+(define (halves n)
+  (cond ((floor/ n 2) (lambda (half rest) (zero? rest)) => (lambda (half rest) (list half half)))
+        (else 'odd)))
+(show (halves 6) (halves 7))
