@@ -51,12 +51,12 @@ impl Checker {
         Ok(Checked::merge([combine(outcomes), left_out]))
     }
 
-    /// Where a project has `eval` or loads computed paths, a file that imports nothing may be run
-    /// after any other. A name that another such file defines then gets one warning, and no error.
+    /// A file that imports nothing may be loaded after another, by a computed path or by hand. Where
+    /// there are signs of that, a name that the other defines gets one warning, and no error.
     fn excuse_loaded_files(&self, project: &Project, outcomes: &mut [Outcome]) {
-        if !outcomes.iter().any(|it| it.runs_unseen_code) {
-            return;
-        }
+        /// One file that defines so many of the names that another lacks is hardly a coincidence.
+        const SEVERAL: usize = 3;
+        let has_eval = outcomes.iter().any(|it| it.runs_unseen_code);
         let is_loose = |file: &File| !file.is_library() && file.outline.last_import.is_none();
         let mut definers = FxHashMap::default();
         for file in project.files().filter(|file| !file.is_library()) {
@@ -69,11 +69,21 @@ impl Checker {
             if !root.is_some_and(is_loose) {
                 continue;
             }
+            let definer = |finding: &Finding, name: &str| {
+                let is_unbound = finding.code == "unbound" && finding.severity == Severity::Error;
+                definers.get(name).copied().filter(|it| is_unbound && !outcome.own.contains(it))
+            };
+            let mut supplied: FxHashMap<&PathBuf, FxHashSet<String>> = FxHashMap::default();
+            outcome.checked.retain_with_text(|finding, name| {
+                if let Some(file) = definer(finding, name) {
+                    supplied.entry(file).or_default().insert(name.to_owned());
+                }
+                true
+            });
+            supplied.retain(|_, names| has_eval || names.len() >= SEVERAL);
             let mut warned = FxHashSet::default();
             outcome.checked.retain_with_text(|finding, name| {
-                let is_unbound = finding.code == "unbound" && finding.severity == Severity::Error;
-                let definer =
-                    definers.get(name).filter(|it| is_unbound && !outcome.own.contains(it));
+                let definer = definer(finding, name).filter(|it| supplied.contains_key(it));
                 let Some(definer) = definer else { return true };
                 (finding.severity, finding.certainty) = (Severity::Warning, Certainty::Possible);
                 finding.help =

@@ -53,6 +53,7 @@ fn notations_and_names_that_r7rs_lacks_tell_the_dialect() {
         ("(list #\\ff)", "guile"),
         ("(pp 1)", "mit"),
         ("(atom? 1)", "chez"),
+        ("(printf \"\") (nobody-has-this)", "chez"),
         // Chez's `sort` takes the predicate first.
         ("(atom? (sort '(2 1) <))", "chicken"),
         ("(hashq-get-handle (make-doubly-weak-hash-table) 1)", "guile"),

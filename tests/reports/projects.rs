@@ -313,6 +313,14 @@ fn beside_a_computed_load_another_files_name_is_one_warning() {
     let folder = project(&[files[0], files[1], ("main.scm", "(load (read))")]);
     let expected = ["a.scm:1 warning unbound", "a.scm:3 error unbound", "main.scm:1 warning eval"];
     assert_eq!(findings(&folder, &[]), expected);
+    let folder = project(&[
+        ("a.scm", "(one)\ntwo\nsix"),
+        ("b.scm", "(define (one) 1) (define two (one)) (define six 6)"),
+    ]);
+    assert_eq!(
+        findings(&folder, &[]),
+        [1, 2, 3].map(|line| format!("a.scm:{line} warning unbound"))
+    );
 }
 
 #[test]
@@ -320,8 +328,21 @@ fn counts_and_idioms_that_work_are_no_errors() {
     let folder = project(&[
         ("a.scm", "(use-modules (ice-9 q)) (eq? 1 2 3)\n(car 1 2)"),
         ("b.scm", "(define (f . rest) (set! rest (if (null? rest) #f (car rest))) rest) (f)"),
+        (
+            "c.scm",
+            "(define table (list (cons char? (lambda (x) (char->integer x))) (cons values list)))
+             (let next ((rows table)) (if ((caar rows) \"a\") ((cdar rows) \"a\") (next (cdr rows))))",
+        ),
+        ("d.scm", "(define (f x) (cond ((pair? x) 1) ((pair? x) (car x)))) (f (car (eval 1)))"),
+        (
+            "e.scm",
+            "(use-modules (ice-9 match)) (define-syntax-rule (one? x) (= x 1))
+             (match 1 ((? one? n) n) (_ 0))",
+        ),
     ]);
-    assert_eq!(findings(&folder, &[]), ["a.scm:2 error arity"]);
+    let mut errors = findings(&folder, &[]);
+    errors.retain(|it| it.contains("error"));
+    assert_eq!(errors, ["a.scm:2 error arity"]);
 }
 
 #[test]

@@ -6,7 +6,8 @@
 //!
 //! - it is under an undecided test of the value that it fails on, or of an object that holds it;
 //! - it is in one of several top-level definitions of a name, which get each other's calls;
-//! - or it fails on a parameter, and each call that passes one is shielded likewise.
+//! - or it fails on a parameter, and each call that passes one is shielded likewise, or chooses
+//!   among procedures and works with another, as a table with one for each type does.
 //!
 //! A plain type test is decided for each value, and so shields nothing. Nor is an operation
 //! shielded that contradicts what has been tested, as in `(if (null? x) (car x))`.
@@ -185,7 +186,7 @@ impl<'a, 'v> Guards<'a, 'v> {
                 let Expr::Call { args, spread: None, .. } = &program[call].expr else {
                     return false;
                 };
-                if callers.contains(&call) {
+                if callers.contains(&call) || self.chooses(call) {
                     return true;
                 }
                 let passed = suspects.iter().filter_map(|it| Some((it, *args.get(position(it)?)?)));
@@ -198,6 +199,18 @@ impl<'a, 'v> Guards<'a, 'v> {
                 callers.pop();
                 is_shielded
             })
+    }
+
+    /// Whether `call` returns, and may enter several of the user's procedures. Each then gets the
+    /// arguments that are meant for the others.
+    fn chooses(&self, call: Label) -> bool {
+        let (program, targets) =
+            (self.view.program, &self.dispatches[self.dispatches.by_label[&call]].targets);
+        let lambdas = targets.iter().filter_map(|&body| self.outline.bodies[body].lambda);
+        let mut places = lambdas.map(|id| program[id].place);
+        let first = places.next();
+        places.any(|place| Some(place) != first)
+            && !self.view.solution.labels[call.index()].is_empty()
     }
 
     /// Whether `statement` returns only if a test of a suspect goes one way.

@@ -16,6 +16,9 @@ use rustc_hash::FxHashSet;
 /// How far into wrappers, such as a library's declarations, clues are looked for.
 const DEPTH: usize = 8;
 
+/// A name of up to so many letters is a system's only if that explains all the others too.
+const SHORT_NAME: usize = 5;
+
 /// What the top-level forms of a program show.
 #[derive(Default)]
 struct Signs<'d> {
@@ -155,8 +158,12 @@ impl Expander<'_, '_> {
         // A short name such as `atom?` may well be another file's, so it is only a weak sign.
         let explains = |dialect: &Dialect| {
             let mut bound = names.iter().filter(|it| dialect.prelude_binding(it.text).is_some());
-            let will_do = unexplained(dialect) == 0 && self.keeps_meanings(dialect);
-            bound.any(|name| name.text.contains('-') || (will_do && name.is_telling))
+            let is_weak_sign = |name: &Unbound| {
+                name.is_telling && (name.text.len() > SHORT_NAME || unexplained(dialect) == 0)
+            };
+            bound.any(|it| {
+                it.text.contains('-') || (is_weak_sign(it) && self.keeps_meanings(dialect))
+            })
         };
         let mut guesses: Vec<_> =
             Dialect::all().iter().filter(|it| it.clues().guess.is_some()).collect();

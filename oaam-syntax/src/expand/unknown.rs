@@ -14,7 +14,7 @@ use rustc_hash::FxHashSet;
 
 /// Which of the variables that a form names the unknown code in its place may assign.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Writes {
+pub(in crate::expand) enum Writes {
     /// Those that follow a `set!`.
     AfterSet,
     /// All but the procedures that it calls.

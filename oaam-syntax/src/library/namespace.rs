@@ -19,6 +19,7 @@ pub(crate) struct Library {
     /// What the real system says that it exports, if that was asked.
     listing: &'static str,
     index: OnceLock<Index>,
+    exports: OnceLock<Vec<(&'static str, Binding)>>,
 }
 
 #[derive(Default)]
@@ -62,6 +63,7 @@ impl Library {
             text,
             listing,
             index: OnceLock::new(),
+            exports: OnceLock::new(),
         };
         texts.into_iter().map(library).collect()
     }
@@ -154,6 +156,12 @@ impl Library {
         let index = self.index();
         let passed_on = index.reexports.iter().flat_map(|library| library.exported_names());
         index.exports.keys().chain(index.listed.keys()).copied().chain(passed_on).collect()
+    }
+
+    /// Each of those with what it stands for. A project imports one library hundreds of times.
+    pub fn exports(&'static self) -> &'static [(&'static str, Binding)] {
+        let export = |name| (name, self.export(name).unwrap_or(Binding::Unknown));
+        self.exports.get_or_init(|| self.exported_names().into_iter().map(export).collect())
     }
 
     /// Whether `other` is itself, or a library whose exports it passes on.

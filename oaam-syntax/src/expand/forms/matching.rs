@@ -7,6 +7,7 @@ use crate::error::Cause;
 use crate::expand::build::At;
 use crate::expand::parts::Special;
 use crate::expand::scope::Meaning;
+use crate::expand::unknown::Writes;
 use crate::expand::{Expanded, Expander};
 use crate::tree::{BinderId, Form, NodeId, RecordProcedure, RecordRole, Statement};
 use oaam_core::Constant;
@@ -273,7 +274,7 @@ impl Expander<'_, '_> {
                 }
             }
             (_, "?", &[predicate, ref all @ ..]) => {
-                let (operator, arg) = (self.expression(predicate)?, self.fetch(value, at));
+                let (operator, arg) = (self.pattern_operator(predicate)?, self.fetch(value, at));
                 matcher.steps.push(Step::Test(self.invoke(
                     operator,
                     vec![arg],
@@ -282,7 +283,7 @@ impl Expander<'_, '_> {
                 all.iter().try_for_each(|&it| self.subpattern(it, value, matcher))?;
             }
             (_, "=", &[procedure, inner]) => {
-                let (operator, arg) = (self.expression(procedure)?, self.fetch(value, at));
+                let (operator, arg) = (self.pattern_operator(procedure)?, self.fetch(value, at));
                 let result = self.invoke(operator, vec![arg], self.at(procedure));
                 let result = self.name_part(result, matcher);
                 self.subpattern(inner, result, matcher)?;
@@ -413,6 +414,14 @@ impl Expander<'_, '_> {
             self.pattern_variable(name, result, matcher)?;
         }
         Ok(left)
+    }
+
+    /// The procedure of a `?` or `=` pattern. The real `match` calls it, so it may be a macro.
+    fn pattern_operator(&mut self, form: DatumId) -> Expanded<NodeId> {
+        match self.identifier(form).map(|name| self.meaning(name)) {
+            Some(Meaning::Macro(_)) => self.opaque(form, Writes::AfterSet),
+            _ => self.expression(form),
+        }
     }
 
     /// `($ name field ...)`. A type that `define-record-type` has not defined is unknown code.

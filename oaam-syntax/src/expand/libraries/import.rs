@@ -206,11 +206,12 @@ impl Expander<'_, '_> {
             set.unknown_prefix = exports.has_more.then(String::new);
         } else {
             let known = self.dialect.library(&name.0);
-            for text in known.iter().flat_map(|known| known.exported_names()) {
+            let exports = known.map_or(&[][..], |known| known.exports());
+            set.names.reserve(exports.len());
+            for &(text, binding) in exports {
                 let symbol = self.data.intern(text);
                 set.builtin.push(symbol);
-                let binding = known.and_then(|known| known.export(text));
-                set.names.insert(symbol, binding.map_or(Meaning::Unknown, Meaning::from));
+                set.names.insert(symbol, binding.into());
             }
             if known.is_none_or(|known| known.is_incomplete()) {
                 set.unknown_prefix = Some(String::new());

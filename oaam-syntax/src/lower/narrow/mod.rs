@@ -184,6 +184,10 @@ impl Narrowing<'_> {
         let endings = [(then, Bound::TRUTHY), (otherwise, Bound::FALSE)].map(|(arm, truth)| {
             let mark = self.facts.mark();
             self.facts.assume(&test, truth);
+            if self.facts.is_dead {
+                // An unknown object may still get here, and must not fail for what it cannot be.
+                self.facts.forget();
+            }
             let outcome = self.visit(arm);
             let ending = self.facts.ending(mark, &outcome, |_, _| true);
             self.facts.undo(mark);
