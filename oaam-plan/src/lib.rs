@@ -5,7 +5,7 @@
 //!
 //! 1. `draft` turns each procedure into operations on symbolic locations, and notes the values of
 //!    each label as a term over those;
-//! 2. `tidy` drops operations without effect, and `split` bounds the size of blocks;
+//! 2. `tidy` drops operations without effect, and `chunk` bounds the size of blocks;
 //! 3. `universe` finds which values may meet, and numbers them so that sets stay narrow;
 //! 4. `arrange` gives every location a cell, and makes the index by which reports read the cells.
 //!
@@ -14,11 +14,11 @@
 //! This crate is a part of [`oaam`](https://docs.rs/oaam) and has no stable interface of its own.
 
 mod arrange;
+mod chunk;
 mod draft;
 mod interpret;
 mod plan;
 mod solver;
-mod split;
 mod tidy;
 mod universe;
 

@@ -3,7 +3,7 @@
 use crate::arrange::arrange;
 use crate::draft::Draft;
 use crate::universe::Universes;
-use crate::{split, tidy};
+use crate::{chunk, tidy};
 use oaam_core::index::StoreIndex;
 use oaam_core::{Field, Label, LambdaId, Program, SiteId, VarId, pack, with_deep_stack};
 use oaam_runtime::layout::part;
@@ -34,7 +34,7 @@ pub struct Block {
     pub steps: Vec<Step>,
     /// The procedure, if it is one's.
     pub lambda: Option<LambdaId>,
-    /// The block that it was split from, if it goes on where that one stops.
+    /// The block that it was cut from, if it goes on where that one stops.
     pub continues: Option<u32>,
 }
 
@@ -226,6 +226,6 @@ impl Plan {
 fn tidy_draft(program: &Program) -> Draft {
     let mut draft = with_deep_stack(|| Draft::new(program));
     tidy::tidy(&mut draft);
-    split::split(&mut draft);
+    chunk::chunk(&mut draft);
     draft
 }

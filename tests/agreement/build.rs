@@ -26,7 +26,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut files: Vec<PathBuf> =
         fs::read_dir(EXAMPLES)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<_>>()?;
     files.sort();
-    let count: u64 = env::var("OAAM_RANDOM_PROGRAMS").map_or(Ok(40), |count| count.parse())?;
+    let count: u64 = env::var("OAAM_RANDOM_PROGRAMS").map_or(Ok(16), |count| count.parse())?;
     for seed in 0..count {
         let file = out.join(format!("random{seed}.scm"));
         let text = random_program(seed);

@@ -68,7 +68,7 @@ pub(crate) struct Block {
     /// What the block's clause returns, if it starts one.
     pub result: Option<Loc>,
     pub lambda: Option<LambdaId>,
-    /// The block that it was split from.
+    /// The block that it was cut from.
     pub continues: Option<u32>,
 }
 

@@ -9,7 +9,7 @@ use crate::draft::{Block, Draft, Op};
 const MAX_OPS: usize = 96;
 const MAX_NESTING: usize = 16;
 
-pub(crate) fn split(draft: &mut Draft) {
+pub(crate) fn chunk(draft: &mut Draft) {
     for first in 0..draft.blocks.len() {
         let ops = std::mem::take(&mut draft.blocks[first].ops);
         // The blocks being filled, innermost last, with how many regions are open in each.
