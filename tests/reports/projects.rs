@@ -362,7 +362,7 @@ fn a_systems_own_standard_library_closes_no_cycle() {
 fn what_a_test_library_may_run_under_a_handler_is_no_error() {
     let text = "(import (scheme base) (testing)) (define (run thunk) (run-test thunk))
         (define-syntax test-error (syntax-rules () ((_ form) (run (lambda () form)))))
-        (test-error (car '())) (test-error (car))
+        (define head car) (test-error (head 1)) (test-error (car '())) (test-error (car))
         (run (lambda () (and (pair? 1 2) 3)))
         (define-syntax test (syntax-rules () ((_ form) (run (lambda () form)))))
         (test (car 5))";

@@ -29,6 +29,8 @@ const FARTHEST: usize = 2000;
 /// a failure.
 pub(super) fn is_meant_to_fail(program: &Program, span: Span) -> bool {
     let before = program[span.file].text.get(..span.start as usize).unwrap_or_default();
+    // An operator stands for its call, as that of an inlined procedure has no node of the user's.
+    let before = before.strip_suffix(['(', '[']).unwrap_or(before);
     let mut depth = 0;
     let is_opening = |&(_, byte): &(usize, u8)| {
         depth += i32::from(matches!(byte, b')' | b']')) - i32::from(matches!(byte, b'(' | b'['));
