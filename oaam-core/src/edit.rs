@@ -5,22 +5,27 @@ use crate::*;
 use rustc_hash::FxHashMap;
 
 impl Expr {
-    /// [`Expr::children`], to be changed.
-    pub fn children_mut(&mut self) -> Vec<&mut Label> {
+    /// Calls `change` on each of [`Expr::children`].
+    pub fn change_children(&mut self, mut change: impl FnMut(&mut Label)) {
         match self {
-            Expr::Const { .. } | Expr::Ref { .. } | Expr::Lambda(_) => Vec::new(),
-            Expr::If { test, then, otherwise } => vec![test, then, otherwise],
+            Expr::Const { .. } | Expr::Ref { .. } | Expr::Lambda(_) => {}
+            Expr::If { test, then, otherwise } => {
+                [test, then, otherwise].into_iter().for_each(change);
+            }
             Expr::Let { bindings, body } => {
-                bindings.iter_mut().map(|(_, value)| value).chain([body]).collect()
+                bindings.iter_mut().for_each(|(_, value)| change(value));
+                change(body);
             }
-            Expr::Scope { body: parts, .. } | Expr::Prim { args: parts, .. } => {
-                parts.iter_mut().collect()
+            Expr::Scope { body, .. } => body.iter_mut().for_each(change),
+            Expr::Prim { args, .. } => args.iter_mut().for_each(change),
+            Expr::Call { operator, args, .. } => {
+                change(operator);
+                args.iter_mut().for_each(change);
             }
-            Expr::Call { operator, args, .. } => [operator].into_iter().chain(args).collect(),
             Expr::Init { value: only, .. }
             | Expr::Set { value: only, .. }
             | Expr::Throw { value: only, .. }
-            | Expr::LetCc { body: only, .. } => vec![only],
+            | Expr::LetCc { body: only, .. } => change(only),
         }
     }
 }
@@ -28,10 +33,12 @@ impl Expr {
 impl Program {
     /// Pushes the direct subexpressions of `label`, or the bodies of its lambda, so that they are
     /// popped in evaluation order.
+    #[inline]
     pub fn push_parts(&self, label: Label, stack: &mut Vec<Label>) {
         match &self[label].expr {
+            Expr::Const { .. } | Expr::Ref { .. } => {}
             Expr::Lambda(id) => stack.extend(self[*id].clauses.iter().rev().map(|it| it.body)),
-            expr => stack.extend(expr.children().rev()),
+            expr => expr.children().rev().for_each(|child| stack.push(child)),
         }
     }
 
@@ -45,13 +52,29 @@ impl Program {
         })
     }
 
-    /// Puts each of `replacements` in the place of its key, wherever that is the root, the body of a
-    /// lambda, an operand of a written call, or a child of one of the first `parents` nodes. A
-    /// replacement that was added after those may so contain the node that it replaces.
-    pub fn replace_children(&mut self, parents: usize, replacements: &FxHashMap<Label, Label>) {
-        let replace = |label: &mut Label| *label = *replacements.get(label).unwrap_or(label);
+    /// Each variable that a `let` or a definition binds, with the node of its first value.
+    pub fn bindings(&self) -> FxHashMap<VarId, Label> {
+        let mut values = FxHashMap::default();
+        for node in &self.nodes {
+            match &node.expr {
+                Expr::Let { bindings, .. } => values.extend(bindings.iter().copied()),
+                Expr::Init { var, value } => _ = values.insert(*var, *value),
+                _ => {}
+            }
+        }
+        values
+    }
+
+    /// Puts the second of each of `replacements` in the place of the first, wherever that is the
+    /// root, the body of a lambda, an operand of a written call, or a child of one of the first
+    /// `parents` nodes. A replacement that was added after those may so contain the node that it
+    /// replaces.
+    pub fn replace_children(&mut self, parents: usize, replacements: impl IntoIterator<Item = (Label, Label)>) {
+        let mut by_label: Vec<Label> = (0..self.nodes.len()).map(Label::new).collect();
+        replacements.into_iter().for_each(|(old, new)| by_label[old.index()] = new);
+        let replace = |label: &mut Label| *label = by_label[label.index()];
         for node in &mut self.nodes[..parents] {
-            node.expr.children_mut().into_iter().for_each(replace);
+            node.expr.change_children(replace);
         }
         let clauses = self.lambdas.iter_mut().flat_map(|lambda| &mut lambda.clauses);
         clauses.for_each(|clause| replace(&mut clause.body));
@@ -73,7 +96,7 @@ impl Program {
     /// Likewise, a node that applies one of the library's primitives that do not allocate.
     pub fn add_primitive(&mut self, name: &str, args: Vec<Label>) -> Label {
         let id = PrimitiveId::named(name).expect("the table has the library's own primitives");
-        self.add_node(Expr::Prim { op: Operator::Builtin(id), args, site: None })
+        self.add_node(Expr::Prim { op: Operator::Builtin(id), args: args.into(), site: None })
     }
 
     /// Likewise, a node that evaluates any one of `choices`, which is not empty.

@@ -6,9 +6,13 @@
 use crate::ids::*;
 use crate::{Cell, Filter, Kind, Operator, Place, Source, Value};
 use serde::{Deserialize, Serialize};
+use smallvec::SmallVec;
 
 /// How deep core expressions nest at most. [`crate::with_deep_stack`] has room for it.
 pub const MAX_DEPTH: usize = 50_000;
+
+/// The operands of a node. Most have few, and those lie in the node itself.
+pub type Labels = SmallVec<[Label; 4]>;
 
 /// A whole program, with the library procedures that it uses. Index it with any of the ids.
 ///
@@ -152,7 +156,7 @@ pub enum Expr {
         /// The procedure.
         operator: Label,
         /// The arguments.
-        args: Vec<Label>,
+        args: Labels,
         /// `Some` for `apply`: the last argument is a list of further ones, and abstract engines
         /// tell apart this many of its leading elements.
         spread: Option<u8>,
@@ -165,7 +169,7 @@ pub enum Expr {
         /// The operation.
         op: Operator,
         /// The arguments.
-        args: Vec<Label>,
+        args: Labels,
         /// The site, if the operator allocates or takes an [`Input`].
         site: Option<SiteId>,
     },
@@ -194,9 +198,8 @@ impl Expr {
                 (Some(*test), &[], std::slice::from_ref(then), Some(*otherwise))
             }
             Expr::Let { bindings, body } => (None, bindings, &[], Some(*body)),
-            Expr::Scope { body: parts, .. } | Expr::Prim { args: parts, .. } => {
-                (None, &[], parts, None)
-            }
+            Expr::Scope { body, .. } => (None, &[], body, None),
+            Expr::Prim { args, .. } => (None, &[], args, None),
             Expr::Call { operator, args, .. } => (Some(*operator), &[], args, None),
             Expr::Init { value: only, .. }
             | Expr::Set { value: only, .. }
@@ -328,7 +331,7 @@ pub struct SourceCall {
     /// The node that gives the call's value.
     pub node: Label,
     /// The nodes of its arguments. The call happens if `node` is reached and all have values.
-    pub args: Vec<Label>,
+    pub args: Labels,
     /// What is called.
     pub callee: Callee,
 }

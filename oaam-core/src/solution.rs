@@ -81,6 +81,8 @@ pub struct View<'a> {
     pub site: Option<SiteId>,
     /// Set when a node may fail; the caller clears it.
     pub failed: bool,
+    atoms: FxHashMap<Kinds, SetId>,
+    unknown: SetId,
     loads: FxHashMap<(SetId, Field), SetId>,
     kept: FxHashMap<(SetId, Filter), SetId>,
     /// By the index of a set; empty where it is not known yet.
@@ -92,6 +94,8 @@ impl<'a> View<'a> {
     pub fn new(program: &'a Program, solution: &'a mut Solution) -> View<'a> {
         View {
             program,
+            atoms: Default::default(),
+            unknown: solution.sets.of(Value::unknown()),
             solution,
             site: None,
             failed: false,
@@ -123,11 +127,11 @@ impl Domain for View<'_> {
     type Set = SetId;
 
     fn atoms(&mut self, kinds: Kinds) -> SetId {
-        self.solution.sets.of(Value::atoms(kinds))
+        *self.atoms.entry(kinds).or_insert_with(|| self.solution.sets.of(Value::atoms(kinds)))
     }
 
     fn unknown(&mut self) -> SetId {
-        self.solution.sets.of(Value::unknown())
+        self.unknown
     }
 
     fn allocated(&mut self) -> SetId {

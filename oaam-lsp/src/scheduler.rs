@@ -37,6 +37,7 @@ pub(crate) struct Search {
 
 pub(crate) struct Scheduler {
     report: Arc<dyn Fn(Finished) + Send + Sync>,
+    readings: Arc<oaam_syntax::Readings>,
     cores: usize,
     /// The threads that are analyzing, those that have been cancelled too.
     busy: usize,
@@ -57,6 +58,7 @@ impl Scheduler {
         Scheduler {
             report: Arc::new(report),
             cores: std::thread::available_parallelism().map_or(1, usize::from),
+            readings: Arc::default(),
             busy: 0,
             focus: None,
             searching: None,
@@ -111,6 +113,7 @@ impl Scheduler {
             let (store, encoding) = (Arc::new(documents.store()), documents.encoding);
             let mut checker = Checker { store, cancelled: cancelled.clone(), ..Checker::default() };
             checker.options.records_names = true;
+            checker.options.readings = Some(self.readings.clone());
             let (open, finished) = (Vec::from_iter(documents.open.keys().cloned()), unit.clone());
             self.busy += 1;
             self.spawn(
@@ -155,7 +158,9 @@ impl Scheduler {
         finished: impl FnOnce(Option<T>) -> Finished + Send + 'static,
     ) {
         let report = self.report.clone();
-        std::thread::spawn(move || report(finished(catch_unwind(AssertUnwindSafe(work)).ok())));
+        // The report does not wait for the end of the deep stack's thread, which takes a while.
+        let run = move || report(finished(catch_unwind(AssertUnwindSafe(work)).ok()));
+        std::thread::spawn(|| oaam_core::with_deep_stack(run));
     }
 
     pub fn finish(&mut self, workspace: &mut Workspace, finished: Finished) {

@@ -96,6 +96,7 @@ impl<W: Write> Server<W> {
         for params in self.publisher.news(&mut self.workspace) {
             self.notify("textDocument/publishDiagnostics", params)?;
         }
+        self.workspace.outdated.clear();
         self.workspace.notice_all_orphans();
         std::mem::take(&mut self.waiting).into_iter().try_for_each(|it| self.answer(it))?;
         Ok(self.scheduler.advance(&mut self.workspace, !self.waiting.is_empty()))

@@ -26,6 +26,8 @@ pub(crate) struct Workspace {
     knows_orphans: bool,
     /// The files whose diagnostics may differ from those that the editor has.
     pub unpublished: BTreeSet<PathBuf>,
+    /// Analyses that newer ones have replaced. Freeing them waits until the news is out.
+    pub outdated: Vec<Analysis>,
 }
 
 #[derive(Default)]
@@ -129,7 +131,8 @@ impl Workspace {
             return;
         }
         self.unpublished.extend(slot.concerns());
-        (slot.last, slot.is_fresh, self.knows_orphans) = (analysis, true, false);
+        self.outdated.extend(std::mem::replace(&mut slot.last, analysis));
+        (slot.is_fresh, self.knows_orphans) = (true, false);
         self.unpublished.extend(slot.concerns());
         for part in Vec::from_iter(
             slot.last.iter().flat_map(|it| it.own.clone()).filter(|_| !unit.is_orphan),

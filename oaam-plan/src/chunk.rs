@@ -11,6 +11,10 @@ const MAX_NESTING: usize = 16;
 
 pub(crate) fn chunk(draft: &mut Draft) {
     for first in 0..draft.blocks.len() {
+        // Each region takes two operations, so a short block is shallow too.
+        if draft.blocks[first].ops.len() <= MAX_OPS.min(2 * MAX_NESTING) {
+            continue;
+        }
         let ops = std::mem::take(&mut draft.blocks[first].ops);
         // The blocks being filled, innermost last, with how many regions are open in each.
         let mut filling = vec![(first, 0)];

@@ -110,6 +110,7 @@ pub(crate) struct Interpreter {
 impl Interpreter {
     pub(crate) fn new(plan: &Plan) -> Interpreter {
         let mut code = Interpreter::default();
+        code.instructions.reserve(plan.blocks.iter().map(|block| block.steps.len() + 1).sum());
         // For the block and each open region: where its exits start in `exits`.
         let (mut regions, mut exits) = (Vec::new(), Vec::new());
         for block in &plan.blocks {

@@ -11,9 +11,13 @@ pub(crate) fn tidy(draft: &mut Draft) {
     note_what_the_index_reads(draft, &mut uses);
     // A procedure is drafted after the code that binds its free variables, so going backwards
     // meets the uses of a location before its definition.
+    let (mut kept, mut unwrapped) = (Vec::new(), Vec::new());
     for block in (0..draft.blocks.len()).rev() {
-        let ops = std::mem::take(&mut draft.blocks[block].ops);
-        draft.blocks[block].ops = flatten(drop_unused(draft, ops, &mut uses));
+        keep_used(draft, &draft.blocks[block].ops, &mut uses, &mut kept);
+        find_needless_regions(&kept, &mut unwrapped);
+        let ops = &mut draft.blocks[block].ops;
+        ops.clear();
+        ops.extend(kept.iter().zip(&unwrapped).filter(|it| !it.1).map(|it| *it.0));
     }
 }
 
@@ -33,9 +37,10 @@ fn note_what_the_index_reads(draft: &mut Draft, uses: &mut [u32]) {
     }
 }
 
-fn drop_unused(draft: &Draft, ops: Vec<Op>, uses: &mut [u32]) -> Vec<Op> {
-    let mut kept: Vec<Op> = Vec::with_capacity(ops.len());
-    for op in ops.into_iter().rev() {
+/// Fills `kept` with those of `ops` that are needed.
+fn keep_used(draft: &Draft, ops: &[Op], uses: &mut [u32], kept: &mut Vec<Op>) {
+    kept.clear();
+    for &op in ops.iter().rev() {
         let ends_region = kept.last().is_none_or(|next| *next == Op::End);
         let needed = match op {
             Op::Begin if ends_region => {
@@ -61,14 +66,15 @@ fn drop_unused(draft: &Draft, ops: Vec<Op>, uses: &mut [u32]) -> Vec<Op> {
         }
     }
     kept.reverse();
-    kept
 }
 
-/// Unwraps each region that is never left early, or that ends the one around it.
-fn flatten(ops: Vec<Op>) -> Vec<Op> {
-    let mut unwrapped = vec![false; ops.len()];
+/// Marks in `unwrapped` the ends of each region that is never left early, or that ends the one
+/// around it.
+fn find_needless_regions(ops: &[Op], unwrapped: &mut Vec<bool>) {
+    unwrapped.clear();
+    unwrapped.resize(ops.len(), false);
     // For each open region: where it begins, and whether it may be left early.
-    let mut open: Vec<(usize, bool)> = Vec::new();
+    let mut open = smallvec::SmallVec::<[(usize, bool); 8]>::new();
     for (position, op) in ops.iter().enumerate() {
         let exits = match op {
             Op::Begin => {
@@ -86,8 +92,4 @@ fn flatten(ops: Vec<Op>) -> Vec<Op> {
             region.1 |= exits;
         }
     }
-    ops.into_iter()
-        .zip(unwrapped)
-        .filter_map(|(op, unwrapped)| (!unwrapped).then_some(op))
-        .collect()
 }

@@ -34,6 +34,9 @@ const SAMPLE: usize = 4096;
 
 /// Source is mostly ASCII, so in UTF-16 every other byte is mostly zero.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+    if !bytes[..bytes.len().min(2 * SAMPLE)].contains(&0) {
+        return None;
+    }
     let units = || bytes.chunks_exact(2).take(SAMPLE);
     let zeros = |side: usize| units().filter(|unit| unit[side] == 0).count();
     let mostly =

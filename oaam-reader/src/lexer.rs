@@ -56,15 +56,17 @@ pub(crate) struct Lexer<'a> {
     number_growth: usize,
 }
 
+#[inline]
 fn is_space(c: char) -> bool {
     // Joining files leaves byte-order marks and Ctrl-Z in the middle.
     c.is_whitespace() || c == '\u{feff}' || c == '\x1a'
 }
 
+#[inline]
 pub(crate) fn is_constituent(c: char) -> bool {
     match c {
-        'a'..='z' => true,
-        '(' | ')' | '[' | ']' | '"' | ';' | '|' | ' ' => false,
+        '(' | ')' | '[' | ']' | '"' | ';' | '|' => false,
+        '\0'..='\x7f' => c.is_ascii_graphic(),
         _ => !c.is_control() && !is_space(c),
     }
 }
@@ -90,9 +92,15 @@ impl<'a> Lexer<'a> {
         found
     }
 
+    #[inline]
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
-        let length = rest.find(|c| !wanted(c)).unwrap_or(rest.len());
+        // Most text is ASCII, which needs no decoding.
+        let is_plain = |byte: &u8| byte.is_ascii() && wanted(char::from(*byte));
+        let mut length = rest.bytes().take_while(is_plain).count();
+        if rest.as_bytes().get(length).is_some_and(|byte| !byte.is_ascii()) {
+            length += rest[length..].find(|c| !wanted(c)).unwrap_or(rest.len() - length);
+        }
         self.offset += length;
         &rest[..length]
     }

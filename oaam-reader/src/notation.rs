@@ -5,7 +5,7 @@ use crate::fault::ReadFault;
 use crate::lexer::{Lexer, Token, is_constituent};
 
 /// A set of notations beyond R7RS's. The default is the empty set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Notation(u32);
 
 macro_rules! notations {

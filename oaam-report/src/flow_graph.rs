@@ -1,12 +1,14 @@
 //! The flow graph of a solution. The edges of primitives and calls come from running
 //! [`oaam_core::transfer`] over graph nodes, so they cannot disagree with what the engines did.
 
-use crate::dispatch::{Count, operands};
+use crate::dispatch::{Count, all_return};
 use crate::outline::Outline;
+use oaam_core::primitives::Effect;
 use oaam_core::transfer::call::{self, Arguments};
 use oaam_core::transfer::{self, Domain};
-use oaam_core::{Expr, Field, Filter, Kinds, Label, SetId, SiteId, Value, VarId, View};
+use oaam_core::{Expr, Field, Filter, Kinds, Label, Operator, SetId, SiteId, Value, VarId, View};
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// A position in [`Graph::nodes`]. The labels come first, and then the variables.
 pub(crate) type NodeId = usize;
@@ -45,7 +47,23 @@ pub(crate) struct Node {
     /// `None` for a junction, which passes on whatever comes in.
     pub(crate) set: Option<SetId>,
     pub(crate) event: Event,
-    pub(crate) sources: Vec<NodeId>,
+    /// Whole once the node has been [completed](Graph::complete).
+    pub(crate) sources: SmallVec<[NodeId; 2]>,
+    /// Whether it is an operation whose edges have yet to be added.
+    is_pending: bool,
+}
+
+impl Node {
+    fn new(set: Option<SetId>, event: Event, sources: &[NodeId]) -> Node {
+        Node { set, event, sources: SmallVec::from_slice(sources), is_pending: false }
+    }
+}
+
+/// Whether `op` puts a value into an object.
+fn is_store(op: Operator) -> bool {
+    let stores = |effect: &Effect| matches!(effect, Effect::Store(..) | Effect::Fill(..));
+    matches!(op, Operator::MakeRecord(_) | Operator::SetField(..))
+        || op.primitive().is_some_and(|id| id.get().effects.iter().any(stores))
 }
 
 /// The junctions of the calls that pass as many arguments to the same operators.
@@ -69,9 +87,9 @@ pub(crate) struct Graph<'a, 'v> {
 
 impl<'a, 'v> Graph<'a, 'v> {
     pub(crate) fn new(view: &'a mut View<'v>, outline: &Outline) -> Self {
-        let node = |set: &SetId, event| Node { set: Some(*set), event, sources: Vec::new() };
-        let mut nodes: Vec<_> =
-            view.solution.labels.iter().map(|it| node(it, Event::Passes)).collect();
+        let node = |set: &SetId, event| Node::new(Some(*set), event, &[]);
+        let mut nodes = Vec::with_capacity(2 * view.solution.labels.len());
+        nodes.extend(view.solution.labels.iter().map(|it| node(it, Event::Passes)));
         let variables = view.solution.variables.iter().enumerate();
         nodes.extend(variables.map(|(index, set)| node(set, Event::Bound(VarId::new(index)))));
         nodes.push(node(&view.unknown(), Event::Unknown));
@@ -80,12 +98,24 @@ impl<'a, 'v> Graph<'a, 'v> {
         let mut graph = Graph { view, nodes, here, unknown, cells, loads, stores, calls };
         graph.add_given();
         for &label in &outline.preorder {
-            if graph.view.solution.reached[label.index()] {
-                graph.add_expression(label);
+            match graph.view.program[label].expr {
+                _ if !graph.view.solution.reached[label.index()] => {}
+                Expr::Prim { op, .. } if !is_store(op) => graph.nodes[label.index()].is_pending = true,
+                _ => graph.add_expression(label),
             }
         }
         graph.add_escaped();
         graph
+    }
+
+    /// Adds the edges into `node`. Searches visit few nodes, so an operation that leads to its own
+    /// result alone waits for this.
+    pub(crate) fn complete(&mut self, node: NodeId) {
+        if std::mem::take(&mut self.nodes[node].is_pending) {
+            let here = self.here;
+            self.add_expression(Label::new(node));
+            self.here = here;
+        }
     }
 
     pub(crate) fn variable(&self, var: VarId) -> NodeId {
@@ -109,7 +139,7 @@ impl<'a, 'v> Graph<'a, 'v> {
     }
 
     fn add(&mut self, set: Option<SetId>, event: Event, sources: &[NodeId]) -> NodeId {
-        self.nodes.push(Node { set, event, sources: sources.to_vec() });
+        self.nodes.push(Node::new(set, event, sources));
         self.nodes.len() - 1
     }
 
@@ -228,14 +258,14 @@ impl<'a, 'v> Graph<'a, 'v> {
                 self.nodes[node].sources.extend([body.index(), junction]);
             }
             Expr::Throw { var, value } => self.flow(value.index(), self.variable(*var)),
-            Expr::Prim { op, args, site } if operands(self.view.solution, args).is_some() => {
-                let args: Vec<NodeId> = args.iter().map(|arg| arg.index()).collect();
+            Expr::Prim { op, args, site } if all_return(self.view.solution, args) => {
+                let args: SmallVec<[NodeId; 4]> = args.iter().map(|arg| arg.index()).collect();
                 self.view.site = *site;
                 let result = transfer::apply(self, program, *op, &args);
                 self.flow(result, node);
             }
             Expr::Call { operator, args, spread, .. }
-                if operands(self.view.solution, args).is_some() =>
+                if all_return(self.view.solution, args) =>
             {
                 self.add_call(label, self.set(operator.index()), args, *spread);
             }

@@ -53,21 +53,14 @@ impl Outline {
         let mut pending = vec![program.root];
         while let Some(label) = pending.pop() {
             outline.preorder.push(label);
-            let mut adopt = |outline: &mut Outline, child: Label, owner: BodyId| {
-                outline.parents[child.index()] = Some(label);
-                outline.owners[child.index()] = owner as u32;
-                pending.push(child);
-            };
-            if let Expr::Lambda(lambda) = program[label].expr {
-                outline.makers[lambda.index()] = Some(label);
-                for (position, clause) in program[lambda].clauses.iter().enumerate().rev() {
-                    let body = outline.clause(lambda, position);
-                    adopt(&mut outline, clause.body, body);
-                }
-            }
-            let owner = outline.owner(label);
-            for child in program[label].expr.children().rev() {
-                adopt(&mut outline, child, owner);
+            let first = pending.len();
+            program.push_parts(label, &mut pending);
+            let lambda = if let Expr::Lambda(id) = program[label].expr { Some(id) } else { None };
+            lambda.inspect(|lambda| outline.makers[lambda.index()] = Some(label));
+            for (position, part) in pending[first..].iter().rev().enumerate() {
+                let owner = lambda.map_or(outline.owner(label), |it| outline.clause(it, position));
+                outline.parents[part.index()] = Some(label);
+                outline.owners[part.index()] = owner as u32;
             }
         }
         outline

@@ -108,9 +108,13 @@ impl<'a> Files<'a> {
             return (forms.clone(), Vec::new());
         }
         let folding = if fold_case { Notation::FOLD_CASE } else { Notation::default() };
-        let (text, notation) =
-            (&self.sources[file.index()].text, self.dialect.notation() | folding);
-        let Forms { forms, faults, guessed } = oaam_reader::read_file(text, file, notation, data);
+        let (source, notation) = (&self.sources[file.index()], self.dialect.notation() | folding);
+        let readings = self.options.readings.as_ref().filter(|_| !self.own.contains(&file));
+        let shared = readings.map(|readings| readings.of(source, notation));
+        let Forms { forms, faults, guessed } = match shared.as_ref().and_then(|it| it.1.as_ref()) {
+            Some(reading) => Forms { forms: reading.add_to(data, file), ..Forms::default() },
+            None => oaam_reader::read_file(&source.text, file, notation, data),
+        };
         self.damaged.extend(faults.iter().map(|fault| fault.place).chain(guessed));
         self.forms.insert((file, fold_case), forms.clone());
         (forms, faults.into_iter().map(Fault::from).collect())

@@ -1,6 +1,6 @@
 //! What [`load`](crate::load) takes and gives.
 
-use crate::{Dialect, Error, FileSystem, Names};
+use crate::{Dialect, Error, FileSystem, Names, Readings};
 use oaam_core::{FileId, Program};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -38,6 +38,8 @@ pub struct Options {
     pub dialect: Option<&'static Dialect>,
     /// Where files come from, if not from the disk.
     pub file_system: Option<Arc<dyn FileSystem>>,
+    /// Where imported files are kept once they have been read, if other loads may want them.
+    pub readings: Option<Arc<Readings>>,
     /// Whether the program is loaded to find its mistakes rather than its values. The templates of
     /// macros are then looked at too, and any unknown operator is suspected of being a macro that
     /// assigns its operands.

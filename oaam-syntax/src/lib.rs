@@ -17,12 +17,14 @@ mod library;
 mod limits;
 mod lower;
 mod names;
+mod readings;
 
 pub use error::{Error, SyntaxError};
 pub use file_system::{Disk, FileKind, FileSystem};
 pub use input::{Input, Loaded, Options, Outcome};
 pub use library::Dialect;
 pub use names::{CURSOR, NameKind, NameUse, Names, libraries_exporting};
+pub use readings::Readings;
 
 use error::Fault;
 use files::Files;

@@ -119,6 +119,7 @@ pub(super) fn run(args: Args) -> Result<ExitCode, Failure> {
     };
     let (checked, extent) = if has_folder {
         checker.options.optional_entries = std::mem::take(&mut checker.options.entries);
+        checker.options.readings = Some(Arc::default());
         let (checked, files) = check_folders(&checker, &args.paths)?;
         (checked, format!(" in {files} file{}", if files == 1 { "" } else { "s" }))
     } else {

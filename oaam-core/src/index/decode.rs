@@ -38,8 +38,8 @@ impl IndexedStore<'_> {
 }
 
 /// What tells the values of a term over a cell from others: the universe, the mask if the words do
-/// not have it applied, and the cell's words.
-type Words<'a> = (u32, Option<u32>, u64, &'a [u64]);
+/// not have it applied, and the cell's head and tail.
+type Words<'a> = (u32, Option<u32>, u64, Option<&'a [u64]>);
 
 // In place of a universe: the base members, which mean the same in all, and the constant terms.
 const BASE: u32 = u32::MAX;
@@ -80,10 +80,10 @@ impl<'a> Decoder<'a> {
             Term::Test(holder, yes, no) => {
                 let answers = u64::from(meets(holder, yes)) << Kind::True as u32
                     | u64::from(meets(holder, no)) << Kind::False as u32;
-                (BASE, None, answers, &[][..])
+                (BASE, None, answers, None)
             }
-            Term::One(value) => (ONE, None, value.encode().into(), &[][..]),
-            Term::Several(start, end) => (SEVERAL, Some(start), end.into(), &[][..]),
+            Term::One(value) => (ONE, None, value.encode().into(), None),
+            Term::Several(start, end) => (SEVERAL, Some(start), end.into(), None),
         };
         self.set(key, term)
     }
@@ -98,7 +98,8 @@ impl<'a> Decoder<'a> {
 
     fn words(&self, Holder { address, universe }: Holder, mask: Option<u32>) -> Words<'a> {
         let (head, tail) = self.store.solved.identity(address);
-        if address.repr == Repr::Interned || !tail.is_empty() {
+        let tail = Some(tail).filter(|tail| !tail.is_empty());
+        if address.repr == Repr::Interned || tail.is_some() {
             return (universe, mask, head, tail);
         }
         let masks = &self.store.index.masks;

@@ -2,6 +2,10 @@
 
 use crate::*;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+/// The positions in [`Program::calls`] or [`Program::notices`] that are about each node.
+type Positions = FxHashMap<Label, SmallVec<[usize; 1]>>;
 
 /// Appends copies to a program. A copy has its own variables, lambdas, allocation sites, uses of
 /// built-ins, calls and notices. It shares its free variables, quoted data and inputs.
@@ -13,9 +17,8 @@ pub(super) struct Copier<'a> {
     sources: Vec<Label>,
     /// By label: its most recent copy.
     latest: Vec<Label>,
-    /// The positions in [`Program::calls`] and [`Program::notices`] that are about a node.
-    calls: FxHashMap<Label, Vec<usize>>,
-    notices: FxHashMap<Label, Vec<usize>>,
+    calls: Positions,
+    notices: Positions,
     /// What the present copy has made anew.
     variables: FxHashMap<VarId, VarId>,
     uses: FxHashMap<UseId, UseId>,
@@ -23,11 +26,12 @@ pub(super) struct Copier<'a> {
 
 impl<'a> Copier<'a> {
     pub fn new(program: &'a mut Program) -> Self {
-        let mut calls: FxHashMap<Label, Vec<usize>> = FxHashMap::default();
+        let mut calls = Positions::default();
+        calls.reserve(2 * program.calls.len());
         for (position, call) in program.calls.iter().enumerate() {
             calls.entry(call.node).or_default().push(position);
         }
-        let mut notices: FxHashMap<Label, Vec<usize>> = FxHashMap::default();
+        let mut notices = Positions::default();
         for (position, notice) in program.notices.iter().enumerate() {
             notice.node.inspect(|&node| notices.entry(node).or_default().push(position));
         }
@@ -61,13 +65,13 @@ impl<'a> Copier<'a> {
         let mut omitted = 0;
         for &label in nodes {
             let mut node = self.program[label].clone();
-            for child in node.expr.children_mut() {
+            node.expr.change_children(|child| {
                 *child = self.latest[child.index()];
                 if child.index() < first {
                     *child = Label::new(first + nodes.len() + omitted);
                     omitted += 1;
                 }
-            }
+            });
             self.rename(&mut node.expr);
             node.builtin = node.builtin.map(|id| self.builtin_use(id));
             self.program.nodes.push(node);

@@ -57,8 +57,8 @@ pub(super) fn copy_objects(copier: &mut Copier<'_>) {
         copier.methods.insert(method, messages);
     }
     let parents = program.nodes.len();
-    let choices = choices.iter().map(|nodes| (nodes[0], program.add_choice(nodes))).collect();
-    program.replace_children(parents, &choices);
+    let choices: Vec<_> = choices.iter().map(|nodes| (nodes[0], program.add_choice(nodes))).collect();
+    program.replace_children(parents, choices);
 }
 
 struct Object {

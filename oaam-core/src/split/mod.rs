@@ -12,7 +12,7 @@ mod copier;
 mod messages;
 mod uses;
 
-use crate::{LambdaId, Program};
+use crate::{LambdaId, Place, Program};
 use copier::Copier;
 
 impl Program {
@@ -20,13 +20,19 @@ impl Program {
     /// Existing ids keep their meaning, and so do the seeds of a run. The result is for analysis
     /// alone, and splitting it again does nothing.
     pub fn split(&mut self) {
+        self.split_for(&|_| true);
+    }
+
+    /// Likewise, for the sake of the code at the places that are `wanted`. Its size alone sets the
+    /// budget, and its references are served first.
+    pub fn split_for(&mut self, wanted: &dyn Fn(Place) -> bool) {
         if !self.originals.is_empty() {
             return;
         }
         self.originals = (0..self.lambdas.len()).map(LambdaId::new).collect();
         let mut copier = Copier::new(self);
         messages::copy_objects(&mut copier);
-        let constants = uses::copy_definitions(&mut copier);
+        let constants = uses::copy_definitions(&mut copier, wanted);
         messages::direct_calls(copier, &constants);
     }
 

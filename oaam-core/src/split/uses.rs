@@ -23,17 +23,17 @@ const LONGEST_CYCLE: usize = 64;
 /// How many nodes may be copied for a program whose code in use has `size` nodes. Larger
 /// budgets cost time and, on the programs that were measured, change next to no answer.
 fn budget(size: usize) -> usize {
-    1000 + size.min(size / 4 + 4000)
+    1000 + size.min(size / 8 + 4000)
 }
 
 /// Makes the copies, and gives the parameters whose one call passes them a constant.
-pub(super) fn copy_definitions(copier: &mut Copier<'_>) -> FxHashMap<VarId, Value> {
+pub(super) fn copy_definitions(copier: &mut Copier<'_>, wanted: &dyn Fn(Place) -> bool) -> FxHashMap<VarId, Value> {
     let root = copier.program.root;
-    let mut splitter = Splitter { state: State::default(), copier };
+    let mut splitter = Splitter { state: State::default(), copier, wanted };
     splitter.scan(root, None);
     splitter.serve_first_references();
     let mut budget = budget(splitter.state.scanned);
-    while let Some(Reverse((_, position))) = splitter.state.waiting.pop() {
+    while let Some(Reverse((_, _, position))) = splitter.state.waiting.pop() {
         splitter.serve_with_copy(splitter.state.requests[position], &mut budget);
         splitter.serve_first_references();
     }
@@ -85,17 +85,19 @@ struct State {
     instances: Vec<Instance>,
     /// The requests that have not been looked at.
     fresh: VecDeque<Request>,
-    /// Those that want a copy, and their positions by what that would cost.
+    /// Those that want a copy, and their positions: by whether they are outside the wanted code,
+    /// and then by what a copy would cost.
     requests: Vec<Request>,
-    waiting: BinaryHeap<Reverse<(usize, usize)>>,
+    waiting: BinaryHeap<Reverse<(bool, usize, usize)>>,
     shares: FxHashMap<(Option<Label>, VarId), Share>,
     served: Vec<(Label, InstanceId)>,
-    /// How many nodes are in use.
+    /// How many nodes of the wanted code are in use.
     scanned: usize,
 }
 
 struct Splitter<'a, 'p> {
     copier: &'a mut Copier<'p>,
+    wanted: &'a dyn Fn(Place) -> bool,
     state: State,
 }
 
@@ -106,7 +108,7 @@ impl Splitter<'_, '_> {
         let (program, state) = (&*self.copier.program, &mut self.state);
         let mut pending = vec![root];
         while let Some(label) = pending.pop() {
-            state.scanned += 1;
+            state.scanned += usize::from(program[label].place.is_none_or(self.wanted));
             match &program[label].expr {
                 &Expr::Ref { var: definition, .. } => {
                     if state.definitions.contains_key(&definition) {
@@ -153,7 +155,8 @@ impl Splitter<'_, '_> {
                 let share = self.share(request);
                 share.requests += 1;
                 let cost = share.requests * self.size(request);
-                self.state.waiting.push(Reverse((cost, self.state.requests.len())));
+                let is_wanted = self.copier.program[request.reference].place.is_none_or(self.wanted);
+                self.state.waiting.push(Reverse((!is_wanted, cost, self.state.requests.len())));
                 self.state.requests.push(request);
             }
         }

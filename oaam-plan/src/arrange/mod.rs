@@ -21,18 +21,20 @@ pub(crate) fn arrange(program: &Program, draft: &Draft, universes: Universes<'_>
         draft,
         universes,
         layout: StoreLayout { first_refresher: draft.blocks.len() as u32, ..Default::default() },
-        cells: Vec::new(),
+        cells: Vec::with_capacity(2 * draft.locations.len()),
         lanes: 0,
         placed: vec![None; draft.locations.len()],
         points: vec![None; draft.guards.len()],
         constants: FxHashMap::default(),
         masks: Vec::new(),
+        mask_cells: Vec::new(),
         mask_numbers: FxHashMap::default(),
         tables: Vec::new(),
         table_numbers: FxHashMap::default(),
         accesses: vec![None; draft.accesses.len()],
         fields: Vec::new(),
     };
+    arranger.layout.dependents.reserve(arranger.cells.capacity());
     arranger.place_addresses();
     arranger.place_accesses();
     arranger.place_data();
@@ -64,6 +66,8 @@ struct Arranger<'a, 'p> {
     points: Vec<Option<u32>>,
     constants: FxHashMap<(Repr, Pattern), u32>,
     masks: Vec<Pattern>,
+    /// By position in `masks`: the constant cell that holds it, once a step has needed one.
+    mask_cells: Vec<Option<u32>>,
     /// By universe and mask: a position in `masks`, unless it admits everything.
     mask_numbers: FxHashMap<(u32, MaskId), Option<u32>>,
     tables: Vec<TableInfo>,
@@ -150,6 +154,15 @@ impl Arranger<'_, '_> {
         self.layout.initial.push((cell, key.0, key.1.clone()));
         self.constants.insert(key, cell);
         cell
+    }
+
+    /// A cell that holds the pattern at `position` in `masks`, which is one of `universe`.
+    fn mask_cell(&mut self, universe: u32, position: u32) -> u32 {
+        let position = position as usize;
+        self.mask_cells.resize(self.masks.len(), None);
+        let cell = self.mask_cells[position];
+        let cell = cell.unwrap_or_else(|| self.constant(universe, self.masks[position].clone()));
+        *self.mask_cells[position].insert(cell)
     }
 
     /// The position of the pattern of `mask` in `universe`, unless that is everything.

@@ -4,7 +4,7 @@ use super::Arranger;
 use super::tables::Placed;
 use crate::draft::{Loc, Location, MaskId, Op};
 use crate::{Bits, Block, Exempt, Operand, Purpose, Step};
-use oaam_runtime::Repr;
+use oaam_runtime::{Repr, StoreLayout};
 use oaam_runtime::layout::NOBODY;
 
 /// Which blocks read which cells. Blocks are rewritten in order, so each read is noted once.
@@ -47,11 +47,18 @@ impl Arranger<'_, '_> {
             Block { steps, lambda: block.lambda, continues: block.continues }
         });
         let blocks = blocks.collect();
-        reads.all.sort_by_key(|&(cell, _)| cell);
-        for same in reads.all.chunk_by(|left, right| left.0 == right.0) {
-            let first = self.layout.readers.len() as u32;
-            self.layout.readers.extend(same.iter().map(|&(_, block)| block));
-            self.layout.dependents[same[0].0 as usize].readers = first..first + same.len() as u32;
+        // A counting sort: each cell gets a range of the right length, and then fills it.
+        let StoreLayout { dependents, readers, .. } = &mut self.layout;
+        reads.all.iter().for_each(|&(cell, _)| dependents[cell as usize].readers.end += 1);
+        let mut next = 0;
+        for cell in dependents.iter_mut().filter(|cell| cell.readers.end > 0) {
+            (cell.readers, next) = (next..next, next + cell.readers.end);
+        }
+        readers.resize(reads.all.len(), NOBODY);
+        for (cell, block) in reads.all {
+            let range = &mut dependents[cell as usize].readers;
+            readers[range.end as usize] = block;
+            range.end += 1;
         }
         blocks
     }
@@ -118,7 +125,7 @@ impl Arranger<'_, '_> {
     fn constant_word(&mut self, loc: Loc) -> Option<Bits> {
         let Location::Constant(values) = &self.draft.locations[loc.index()] else { return None };
         let universe = self.universes.of_location(loc);
-        let word = self.universes.constant(universe, values).word(self.universes.repr(universe))?;
+        let word = self.universes.constant_word(universe, values)?;
         Some(Bits { universe, word })
     }
 
@@ -135,7 +142,7 @@ impl Arranger<'_, '_> {
             Some(word) => Step::Require { cell, mask: Some(Bits { universe, word }), point },
             None => Step::RequireWide {
                 cell,
-                mask: self.constant(universe, pattern.clone()),
+                mask: self.mask_cell(universe, mask),
                 point: point.unwrap_or_else(|| self.allocate_word(Purpose::Point(about.label))),
             },
         }
@@ -154,15 +161,15 @@ impl Arranger<'_, '_> {
         }
         let (universe, from) = (self.universes.of_location(from), self.read(from, reads));
         let repr = self.universes.repr(universe);
-        let mask = self.mask(universe, mask).map(|mask| &self.masks[mask as usize]);
+        let mask = self.mask(universe, mask);
         let values = match mask {
-            Some(mask) => mask.word(repr).map(|word| Some(Bits { universe, word })),
+            Some(mask) => self.masks[mask as usize].word(repr).map(|word| Some(Bits { universe, word })),
             None => (repr == Repr::Word).then_some(None),
         };
         if let Some(mask) = values {
             return Step::Flow { into, values: Operand::Cell(from, mask), exempt };
         }
-        let mask = mask.cloned().map(|mask| self.constant(universe, mask));
+        let mask = mask.map(|mask| self.mask_cell(universe, mask));
         Step::FlowWide { into, from, mask, seen: self.allocate_word(Purpose::Seen(into)), exempt }
     }
 }

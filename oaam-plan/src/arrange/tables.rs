@@ -3,10 +3,9 @@
 use super::Arranger;
 use crate::draft::{Location, Op};
 use crate::{Block, Purpose, Step, TableInfo};
-use oaam_core::{Field, Kind, LambdaId, SiteId, Value};
+use oaam_core::{Cell, Field, Kind, LambdaId, SiteId, Value};
 use oaam_runtime::layout::{Access, Action, Clause, Input, Owner, Rest, Table};
 use oaam_runtime::{Pattern, Repr};
-use std::collections::BTreeMap;
 
 /// What became of an access of the draft.
 #[derive(Clone, Copy)]
@@ -84,11 +83,13 @@ impl Arranger<'_, '_> {
     }
 
     pub(super) fn place_data(&mut self) {
-        let mut cells: BTreeMap<(SiteId, Field), Vec<Value>> = BTreeMap::new();
-        for cell in &self.draft.data {
-            cells.entry((cell.site, cell.field)).or_default().extend(&cell.values);
-        }
-        for ((site, field), values) in cells {
+        let mut data: Vec<&Cell> = self.draft.data.iter().collect();
+        data.sort_unstable_by_key(|cell| (cell.site, cell.field));
+        let mut values = Vec::new();
+        for same in data.chunk_by(|one, next| (one.site, one.field) == (next.site, next.field)) {
+            let Cell { site, field, .. } = *same[0];
+            values.clear();
+            same.iter().for_each(|cell| values.extend(&cell.values));
             let home = self.universes.of_site(site);
             if !self.is_unread(home, field) {
                 let cell = self.field_cell(site, field);
@@ -195,7 +196,7 @@ impl Arranger<'_, '_> {
     fn place_procedure(&mut self, lambda: LambdaId, owner: Owner) {
         let first = self.layout.clauses.len() as u32;
         for (clause, procedure) in
-            self.program[lambda].clauses.iter().zip(&self.draft.procedures[&lambda])
+            self.program[lambda].clauses.iter().zip(self.draft.clauses(lambda))
         {
             let result = self.cell(procedure.result);
             self.layout.dependents[result as usize].owner = Some(owner);

@@ -13,7 +13,7 @@ impl Emitter<'_> {
     /// The clauses of a lambda that may be called. Their code is drafted later, when the
     /// variables around them all have their terms.
     pub(super) fn procedure(&mut self, id: LambdaId) -> &[Procedure] {
-        if !self.draft.procedures.contains_key(&id) {
+        if self.draft.procedures[id.index()].is_none() {
             let lambda = &self.program[id];
             let clauses = lambda.clauses.iter().map(|clause| {
                 let vars = clause.params.iter().copied().chain(clause.rest.map(|(var, _)| var));
@@ -33,10 +33,10 @@ impl Emitter<'_> {
                 }
             });
             let clauses = clauses.collect();
-            self.draft.procedures.insert(id, clauses);
+            self.draft.procedures[id.index()] = Some(clauses);
             self.queue.push_back(id);
         }
-        &self.draft.procedures[&id]
+        self.draft.clauses(id)
     }
 
     pub(super) fn draft_procedures(&mut self) {
@@ -44,17 +44,18 @@ impl Emitter<'_> {
         loop {
             // A closure in an object's constant field is a value like any other.
             while let Some(cell) = self.draft.data.get(data_seen) {
-                for value in cell.values.clone() {
+                let is_code = |it: &Value| matches!(it, Value::Closure(_) | Value::Opaque);
+                for value in Vec::from_iter(cell.values.iter().copied().filter(is_code)) {
                     match value {
                         Value::Closure(lambda) => _ = self.procedure(lambda),
-                        Value::Opaque => self.draft.open = true,
-                        _ => {}
+                        _ => self.draft.open = true,
                     }
                 }
                 data_seen += 1;
             }
             let Some(lambda) = self.queue.pop_front() else { return };
-            for Procedure { result, block, body, .. } in self.procedure(lambda).to_vec() {
+            for position in 0..self.program[lambda].clauses.len() {
+                let Procedure { result, block, body, .. } = self.draft.clauses(lambda)[position];
                 self.block(block, |emitter| _ = emitter.deliver(body, Demand::Value, result));
                 self.record_at(body, Point::Block(block), Term::all(result));
             }
@@ -95,7 +96,7 @@ impl Emitter<'_> {
         let Some(operator) = self.place_for(operator, &Filter::of(Kinds::PROCEDURE)) else {
             return Term::EMPTY;
         };
-        let mut inputs = vec![operator];
+        let mut inputs: super::Locs = smallvec::smallvec![operator];
         inputs.extend(args.fixed.iter().chain(&args.more).map(|arg| self.place(arg)));
         let arity = Arity { count: args.fixed.len() as u32, more: args.more.is_some(), fails };
         self.visit_new(Action::Call(arity), None, inputs)

@@ -3,12 +3,13 @@
 //! A set stays a [`Term`] for as long as possible, which is the paper's lazy non-determinism:
 //! variables, narrowed references and type tests cost nothing until something needs their values.
 
-use super::{Access, Draft, Evaluation, Guard, Loc, Location, MaskId, Op, Point, Term};
+use super::{Access, Draft, Evaluation, Guard, Loc, Location, Locs, MaskId, Op, Point, Term};
 use crate::Purpose;
 use oaam_core::transfer::Domain;
 use oaam_core::{Cell, Field, Filter, Kind, Kinds, Label, LambdaId, Program, SiteId, Tag, Value};
 use oaam_runtime::layout::Action;
 use rustc_hash::FxHashMap;
+use smallvec::smallvec;
 use std::collections::VecDeque;
 
 /// How many of the latest facts are searched, which keeps planning linear.
@@ -54,8 +55,10 @@ impl<'a> Emitter<'a> {
             program,
             draft: Draft {
                 data: program.data.clone(),
-                labels: vec![Evaluation::NEVER; program.nodes.len()],
-                variables: vec![(Point::NEVER, Term::EMPTY); program.variables.len()],
+                locations: Vec::with_capacity(program.nodes.len()),
+                procedures: vec![None; program.lambdas.len()],
+                labels: program.nodes.iter().map(|_| Evaluation::NEVER).collect(),
+                variables: program.variables.iter().map(|_| (Point::NEVER, Term::EMPTY)).collect(),
                 ..Draft::default()
             },
             label: program.root,
@@ -90,7 +93,8 @@ impl<'a> Emitter<'a> {
     pub(super) fn block(&mut self, block: u32, body: impl FnOnce(&mut Self)) {
         self.point = Point::Block(block);
         body(self);
-        self.draft.blocks[block as usize].ops = std::mem::take(&mut self.ops);
+        self.draft.blocks[block as usize].ops = self.ops.clone();
+        self.ops.clear();
         self.facts.clear();
     }
 
@@ -228,13 +232,13 @@ impl<'a> Emitter<'a> {
         &mut self,
         action: Action,
         field: Option<Field>,
-        inputs: Vec<Loc>,
+        inputs: Locs,
     ) -> Term {
         let access = self.access(action, field, inputs);
         self.visit(access)
     }
 
-    fn access(&mut self, action: Action, field: Option<Field>, inputs: Vec<Loc>) -> u32 {
+    fn access(&mut self, action: Action, field: Option<Field>, inputs: Locs) -> u32 {
         let result = self.temporary();
         self.draft.accesses.push(Access { action, field, inputs, result });
         self.draft.accesses.len() as u32 - 1
@@ -250,7 +254,7 @@ impl<'a> Emitter<'a> {
 
     fn visit_shared(&mut self, action: Action, field: Field, objects: Loc) -> Term {
         let shared = self.loads.get(&(action, field, objects)).copied();
-        let access = shared.unwrap_or_else(|| self.access(action, Some(field), vec![objects]));
+        let access = shared.unwrap_or_else(|| self.access(action, Some(field), smallvec![objects]));
         self.loads.insert((action, field, objects), access);
         self.visit(access)
     }
@@ -365,7 +369,7 @@ impl Domain for Emitter<'_> {
             self.draft.data.push(Cell { site, field, values: values.to_vec() });
         } else if let Some(objects) = self.place_for(objects, &holders(field)) {
             let values = self.place(values);
-            self.visit_new(Action::Store, Some(field), vec![objects, values]);
+            self.visit_new(Action::Store, Some(field), smallvec![objects, values]);
         }
     }
 

@@ -43,13 +43,14 @@ impl MaskId {
 pub(crate) struct Masks {
     masks: Vec<Mask>,
     ids: FxHashMap<Mask, MaskId>,
+    of_kinds: FxHashMap<Kinds, MaskId>,
     intersections: FxHashMap<(MaskId, MaskId), MaskId>,
 }
 
 impl Default for Masks {
     fn default() -> Self {
-        let mut masks =
-            Masks { masks: Vec::new(), ids: Default::default(), intersections: Default::default() };
+        let (masks, ids, of_kinds, intersections) = Default::default();
+        let mut masks = Masks { masks, ids, of_kinds, intersections };
         masks.of(&Filter::ANY);
         masks.of(&Filter::NONE);
         masks
@@ -62,7 +63,14 @@ impl Masks {
     }
 
     pub(crate) fn of(&mut self, filter: &Filter) -> MaskId {
-        self.intern(Mask::of(filter))
+        if !filter.exceptions().is_empty() {
+            return self.intern(Mask::of(filter));
+        }
+        if let Some(&known) = self.of_kinds.get(&filter.kinds()) {
+            return known;
+        }
+        let id = self.intern(Mask::of(filter));
+        *self.of_kinds.entry(filter.kinds()).or_insert(id)
     }
 
     pub(crate) fn intern(&mut self, mask: Mask) -> MaskId {

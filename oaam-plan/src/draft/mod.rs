@@ -13,11 +13,14 @@ pub(crate) use terms::{Evaluation, Guard, Outcome, Point, Term};
 use crate::Purpose;
 use oaam_core::{Cell, Field, Label, LambdaId, Program, SiteId};
 use oaam_runtime::layout::Action;
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 /// Something that holds a set.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Loc(pub u32);
+
+pub(crate) type Locs = SmallVec<[Loc; 4]>;
 
 impl Loc {
     pub(crate) fn index(self) -> usize {
@@ -35,7 +38,7 @@ pub(crate) enum Location {
     Constant(terms::Values),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Op {
     /// Opens a region.
     Begin,
@@ -58,7 +61,7 @@ pub(crate) struct Access {
     pub action: Action,
     /// `None` for a call.
     pub field: Option<Field>,
-    pub inputs: Vec<Loc>,
+    pub inputs: Locs,
     pub result: Loc,
 }
 
@@ -76,7 +79,7 @@ pub(crate) struct Block {
 #[derive(Clone, Debug)]
 pub(crate) struct Procedure {
     /// Consecutive; the rest parameter is last.
-    pub params: Vec<Loc>,
+    pub params: Locs,
     pub result: Loc,
     pub block: u32,
     pub body: Label,
@@ -90,8 +93,8 @@ pub(crate) struct Draft {
     pub masks: Masks,
     pub accesses: Vec<Access>,
     pub blocks: Vec<Block>,
-    /// The lambdas that may be called.
-    pub procedures: BTreeMap<LambdaId, Vec<Procedure>>,
+    /// By lambda: its clauses, if it may be called.
+    procedures: Vec<Option<Vec<Procedure>>>,
     pub guards: Vec<Guard>,
     /// By label.
     pub labels: Vec<Evaluation>,
@@ -99,7 +102,7 @@ pub(crate) struct Draft {
     pub tails: Vec<(Label, Label)>,
     /// By variable: it holds the term if the point is reached.
     pub variables: Vec<(Point, Term)>,
-    pub inputs: BTreeMap<SiteId, Loc>,
+    pub inputs: FxHashMap<SiteId, Loc>,
     /// The heap at the start, with the constant fields of allocations.
     pub data: Vec<Cell>,
     pub escaped: Loc,
@@ -112,6 +115,11 @@ impl Draft {
     /// Recurses as deep as the program nests.
     pub(crate) fn new(program: &Program) -> Draft {
         emitter::Emitter::new(program).draft_program()
+    }
+
+    /// The clauses of a lambda that may be called.
+    pub(crate) fn clauses(&self, lambda: LambdaId) -> &[Procedure] {
+        self.procedures[lambda.index()].as_ref().expect("the lambda has been drafted")
     }
 
     /// The locations that `op` reads.

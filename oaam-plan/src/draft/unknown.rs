@@ -6,7 +6,7 @@ use super::{Mask, Term};
 use oaam_core::transfer::Domain;
 use oaam_core::transfer::call::Arguments;
 use oaam_core::{Failure, Field, Filter, Kinds, SiteId, Value};
-use std::collections::BTreeSet;
+use rustc_hash::FxHashSet;
 
 impl Emitter<'_> {
     /// What a failure runs may be the only code that meets unknown code, so it is drafted first.
@@ -52,7 +52,11 @@ impl Emitter<'_> {
         let escaped = Term::all(self.place(&Term::Part(self.draft.escaped, own_values)));
         let unknown = self.unknown();
         let sites = (0..program.sites.len()).map(SiteId::new);
-        for field in sites.flat_map(|site| Field::exposed(program, site)).collect::<BTreeSet<_>>() {
+        let mut sorts = FxHashSet::default();
+        let sites = sites.filter(|&it| sorts.insert((program[it].kind, program[it].record_type)));
+        let mut fields: Vec<Field> = sites.flat_map(|site| Field::exposed(program, site)).collect();
+        fields.sort_unstable();
+        for field in fields {
             self.store(&escaped, field, &unknown);
             let held = self.load(&escaped, field);
             self.escape(&held);

@@ -130,7 +130,7 @@ impl Constraints<'_> {
     fn procedure(&mut self, lambda: LambdaId) {
         let class = self.unified.lambda_class(lambda);
         for (clause, procedure) in
-            self.program[lambda].clauses.iter().zip(&self.draft.procedures[&lambda])
+            self.program[lambda].clauses.iter().zip(self.draft.clauses(lambda))
         {
             let required = clause.params.len();
             self.unified.classes.unify_part(class, Part::Return, procedure.result.0);

@@ -15,8 +15,21 @@ use oaam_runtime::{Pattern, Repr, base};
 use std::ops::Range;
 use unify::{Class, Part};
 
-/// Orders a universe so that each kind and each record type is one run of members.
-type Key = (Kind, Option<RecordTypeId>, Value);
+/// Orders a universe so that each kind and each record type is one run of members. From the highest
+/// bits down it has the kind, the record type and the value.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Key(u64);
+
+impl Key {
+    fn new(kind: Kind, record_type: Option<RecordTypeId>, code: u32) -> Key {
+        let record_type = record_type.map_or(0, |id| id.index() as u64 + 1);
+        Key((kind as u64) << 58 | record_type << 32 | u64::from(code))
+    }
+
+    fn value(self) -> Value {
+        Value::decode(self.0 as u32)
+    }
+}
 
 /// The numbering of values within each class of locations.
 ///
@@ -46,7 +59,7 @@ impl<'a> Universes<'a> {
 
     fn with(program: &'a Program, draft: &Draft, single: Option<bool>) -> Self {
         let (unified, entering) = constraints::unify(program, draft);
-        let (numbers, roots, members) = Default::default();
+        let (numbers, roots, members) = (vec![None; draft.locations.len()], Vec::new(), Vec::new());
         let mut universes = Universes { program, unified, single, numbers, roots, members };
         for (class, value) in entering {
             let universe = universes.number(class);
@@ -90,13 +103,13 @@ impl<'a> Universes<'a> {
     }
 
     pub(crate) fn value(&self, universe: u32, member: u32) -> Value {
-        self.members[universe as usize][(member - base::COUNT) as usize].2
+        self.members[universe as usize][(member - base::COUNT) as usize].value()
     }
 
     /// Appends each universe's members after the base ones to `values`, and says where they are.
     pub(crate) fn list(&self, values: &mut Vec<Value>) -> Vec<Range<u32>> {
         let list = |keys: &Vec<Key>| {
-            values.extend(keys.iter().map(|key| key.2));
+            values.extend(keys.iter().map(|key| key.value()));
             (values.len() - keys.len()) as u32..values.len() as u32
         };
         self.members.iter().map(list).collect()
@@ -115,9 +128,9 @@ impl<'a> Universes<'a> {
         record_type: Option<RecordTypeId>,
     ) -> Range<u32> {
         let keys = &self.members[universe as usize];
-        let class = |key: &Key| (key.0, record_type.and(key.1));
-        let start = keys.partition_point(|key| class(key) < (kind, record_type));
-        let end = keys.partition_point(|key| class(key) <= (kind, record_type));
+        let first = Key::new(kind, record_type, 0);
+        let length = if record_type.is_some() { 1 << 32 } else { 1 << 58 };
+        let [start, end] = [first.0, first.0 + length].map(|it| keys.partition_point(|key| key.0 < it));
         base::COUNT + start as u32..base::COUNT + end as u32
     }
 
@@ -129,6 +142,13 @@ impl<'a> Universes<'a> {
         let mut members: Vec<u32> = members.collect();
         members.sort_unstable();
         Pattern::of_sorted(members)
+    }
+
+    /// The same as a word, if a head holds all of it.
+    pub(crate) fn constant_word(&self, universe: u32, values: &[Value]) -> Option<u64> {
+        let mut members = values.iter().filter_map(|&value| self.member(universe, value));
+        let in_head = self.repr(universe).in_head();
+        members.try_fold(0, |word, member| (member < in_head).then(|| word | 1 << member))
     }
 
     pub(crate) fn mask(&self, universe: u32, mask: &Mask) -> Pattern {
@@ -147,13 +167,12 @@ impl<'a> Universes<'a> {
     }
 
     fn key(&self, value: Value) -> Option<Key> {
-        match value {
-            Value::Atom(_) | Value::Opaque => None,
-            Value::Object(site) => {
-                Some((self.program[site].kind, self.program[site].record_type, value))
-            }
-            _ => value.kind(self.program).map(|kind| (kind, None, value)),
-        }
+        let record_type = match value {
+            Value::Atom(_) | Value::Opaque => return None,
+            Value::Object(site) => self.program[site].record_type,
+            _ => None,
+        };
+        Some(Key::new(value.kind(self.program)?, record_type, value.encode()))
     }
 
     fn number(&mut self, class: Class) -> u32 {

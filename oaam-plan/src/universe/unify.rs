@@ -1,9 +1,10 @@
 //! Union-find over classes that have parts: merging two classes merges their like parts.
 
 use oaam_core::Field;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
+use smallvec::{SmallVec, smallvec};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Part {
     Field(Field),
     Argument(u32),
@@ -14,16 +15,42 @@ pub(crate) enum Part {
 
 pub(crate) type Class = u32;
 
+/// The parts of a class, sorted. Most classes that have any are of pairs.
+type Parts = SmallVec<[(Part, Class); 2]>;
+
 /// Disjoint classes. Only a root has parts, and at most one of each sort.
-#[derive(Default)]
 pub(crate) struct Classes {
     parents: Vec<Class>,
-    parts: FxHashMap<Class, FxHashMap<Part, Class>>,
+    /// By class: a position in `parts`, of which the first stays empty.
+    positions: Vec<u32>,
+    parts: Vec<Parts>,
 }
 
 impl Classes {
     pub(crate) fn with_count(count: usize) -> Classes {
-        Classes { parents: (0..count as Class).collect(), parts: FxHashMap::default() }
+        let parents = (0..count as Class).collect();
+        Classes { parents, positions: vec![0; count], parts: vec![Parts::new()] }
+    }
+
+    fn parts(&self, root: Class) -> &Parts {
+        &self.parts[self.positions[root as usize] as usize]
+    }
+
+    /// The class of that part of `root`, which becomes `otherwise` if there is none yet.
+    fn part_or(&mut self, root: Class, part: Part, otherwise: Class) -> Class {
+        let position = &mut self.positions[root as usize];
+        if *position == 0 {
+            *position = self.parts.len() as u32;
+            self.parts.push(Parts::new());
+        }
+        let parts = &mut self.parts[*position as usize];
+        match parts.binary_search_by_key(&part, |it| it.0) {
+            Ok(found) => parts[found].1,
+            Err(before) => {
+                parts.insert(before, (part, otherwise));
+                otherwise
+            }
+        }
     }
 
     pub(crate) fn find(&mut self, mut class: Class) -> Class {
@@ -36,20 +63,21 @@ impl Classes {
     }
 
     pub(crate) fn part(&mut self, class: Class, part: Part) -> Class {
-        let class = self.find(class);
-        *self.parts.entry(class).or_default().entry(part).or_insert_with(|| {
-            self.parents.push(self.parents.len() as Class);
-            self.parents.len() as Class - 1
-        })
+        let (root, fresh) = (self.find(class), self.parents.len() as Class);
+        let found = self.part_or(root, part, fresh);
+        if found == fresh {
+            self.parents.push(fresh);
+            self.positions.push(0);
+        }
+        found
     }
 
     /// The classes of the arguments from position `first` on.
     pub(crate) fn arguments_from(&mut self, class: Class, first: u32) -> Vec<Class> {
         let class = self.find(class);
-        let parts = self.parts.get(&class).into_iter().flatten();
-        parts
+        self.parts(class).iter()
             .filter(|(part, _)| matches!(part, Part::Argument(at) if *at >= first))
-            .map(|(_, &class)| class)
+            .map(|&(_, class)| class)
             .collect()
     }
 
@@ -59,9 +87,9 @@ impl Classes {
         while let Some(class) = pending.pop() {
             let root = self.find(class);
             if roots.insert(root) {
-                let parts = self.parts.get(&root).into_iter().flatten();
+                let parts = self.parts(root).iter();
                 let given = parts.filter(|(part, _)| matches!(part, Part::Field(_) | Part::Return));
-                pending.extend(given.map(|(_, &class)| class));
+                pending.extend(given.map(|&(_, class)| class));
             }
         }
         roots
@@ -72,28 +100,28 @@ impl Classes {
         if self.find(left) == self.find(right) {
             return false;
         }
-        let mut pending = vec![(left, right)];
+        let mut pending: SmallVec<[_; 8]> = smallvec![(left, right)];
         while let Some((left, right)) = pending.pop() {
             let (left, right) = (self.find(left), self.find(right));
             if left == right {
                 continue;
             }
-            let size = |class| self.parts.get(&class).map_or(0, FxHashMap::len);
+            let size = |class| self.parts(class).len();
             let (kept, merged) =
                 if size(left) >= size(right) { (left, right) } else { (right, left) };
             self.parents[merged as usize] = kept;
-            for (part, class) in self.parts.remove(&merged).into_iter().flatten() {
-                pending.push((
-                    *self.parts.entry(kept).or_default().entry(part).or_insert(class),
-                    class,
-                ));
+            let position = std::mem::take(&mut self.positions[merged as usize]);
+            for (part, class) in std::mem::take(&mut self.parts[position as usize]) {
+                pending.push((self.part_or(kept, part, class), class));
             }
         }
         true
     }
 
     pub(crate) fn unify_part(&mut self, class: Class, part: Part, other: Class) -> bool {
-        let part = self.part(class, part);
-        self.unify(part, other)
+        let root = self.find(class);
+        let is_new = self.parts(root).binary_search_by_key(&part, |it| it.0).is_err();
+        let part = self.part_or(root, part, other);
+        self.unify(part, other) || is_new
     }
 }

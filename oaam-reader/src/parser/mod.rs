@@ -134,6 +134,10 @@ impl<'a> Parser<'a> {
         last: Place,
         token: Token,
     ) -> Result<Option<DatumId>, ReadFault> {
+        if let Some((Open::Sequence { tail: Tail::NoDot, .. }, _)) = self.open.last() {
+            self.items.push(datum);
+            return Ok(None);
+        }
         let mut labelled = matches!(token, Token::LabelReference(_));
         while let Some((open, place)) = self.open.pop() {
             match open {

@@ -27,7 +27,7 @@ use crate::why::Paths;
 use oaam_core::{FileId, Program, Solution, TimedOut, Value, View};
 use recovery::Recovery;
 use rustc_hash::FxHashSet;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use trial::TopLevelProcedure;
 
@@ -51,17 +51,16 @@ pub type Solve<'a> = &'a (dyn Fn(Arc<Program>) -> Result<Solution, TimedOut> + S
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct CheckOptions {
-    possible: bool,
     unknown: bool,
     monovariant: bool,
-    dependencies: BTreeSet<FileId>,
+    focus: Focus,
 }
 
 impl CheckOptions {
     /// Whether to report possible failures too.
     #[must_use]
     pub fn possible(mut self, possible: bool) -> CheckOptions {
-        self.possible = possible;
+        self.focus.has_notes = possible;
         self
     }
 
@@ -83,15 +82,15 @@ impl CheckOptions {
     /// The files that were not asked about. Only errors are reported in them.
     #[must_use]
     pub fn dependencies(mut self, files: impl IntoIterator<Item = FileId>) -> CheckOptions {
-        self.dependencies = files.into_iter().collect();
+        self.focus.dependencies = files.into_iter().collect();
         self
     }
 
     fn asks_for(&self, diagnostic: &Diagnostic) -> bool {
         let finding = &diagnostic.finding;
         diagnostic.is_error()
-            || ((self.possible || finding.severity != Severity::Note)
-                && !self.dependencies.contains(&finding.place.span.file))
+            || ((self.focus.has_notes || finding.severity != Severity::Note)
+                && self.focus.asks_about(finding.place.span))
     }
 }
 
@@ -133,28 +132,31 @@ pub fn check_and_explore(
         causes,
         explorers,
     };
-    let first_round = |mut program: Program| {
+    let first_round = |mut program: Program, focus: &Focus| {
         if !options.monovariant {
-            program.split();
+            // What a library imports has unknown callers, and a check of its own.
+            let is_whole = !focus.is_narrowed() && program.entries().next().is_none();
+            program.split_for(&|span| is_whole || focus.asks_about(span));
         }
         Round::of(Arc::new(program), solve)
     };
     let top_level = |round: &Round| {
         let called = trial::called_lambdas(&round.program, &round.solution);
-        trial::top_level_procedures(&program, &called, &options.dependencies)
+        trial::top_level_procedures(&program, &called, &options.focus)
     };
     let first_of_trial = |procedures: &[TopLevelProcedure]| {
         let uncalled: Vec<_> = procedures.iter().filter(|it| !it.is_called).copied().collect();
         let trial = (!uncalled.is_empty()).then(|| trial::make_trial(program.clone(), &uncalled));
-        trial.map(first_round).transpose()
+        let focus = options.focus.on(uncalled.iter().map(|it| it.span));
+        trial.map(|trial| first_round(trial, &focus)).transpose()
     };
-    let first = first_round(program.clone())?;
+    let first = first_round(program.clone(), &options.focus)?;
     // Unless an error has to be mended, the first round already tells which procedures to try.
     let guess = top_level(&first);
     let (mut procedures, trial) = std::thread::scope(|scope| {
         let spawn = || std::thread::Builder::new().spawn_scoped(scope, || first_of_trial(&guess));
         let early = (program.nodes.len() >= LARGE_NODES).then(spawn).and_then(Result::ok);
-        let last = found.search(first, &Focus::Everything, solve)?;
+        let last = found.search(first, &options.focus, solve)?;
         let procedures = top_level(&last);
         found.explorers.push(last.into());
         let trial = match early.filter(|_| procedures == guess) {
@@ -170,7 +172,7 @@ pub fn check_and_explore(
     }
     let (sources, dialects) = (program.sources.clone(), [program.dialect.clone()].into());
     if let Some(trial) = trial {
-        let focus = Focus::on(procedures.iter().map(|it| it.span));
+        let focus = options.focus.on(procedures.iter().map(|it| it.span));
         let last = found.search(trial, &focus, solve)?;
         found.explorers.push(last.into());
         if let Some(program) = rehearsal::rehearsal(&program, &procedures) {
@@ -216,7 +218,7 @@ struct Found<'a> {
     files: &'a Files,
     diagnostics: BTreeMap<Key, Diagnostic>,
     /// The errors that are shown as notes of others.
-    folded: BTreeSet<Key>,
+    folded: FxHashSet<Key>,
     explorers: Vec<Explorer>,
     /// The causes of earlier rounds' findings. Once mended, they are no findings of their own.
     causes: FxHashSet<Span>,
@@ -230,7 +232,7 @@ impl Found<'_> {
         focus: &Focus,
         solve: Solve<'_>,
     ) -> Result<Round, TimedOut> {
-        let is_trial = !matches!(focus, Focus::Everything);
+        let is_trial = focus.is_narrowed();
         let (mut round, mut reserves, mut recovery) = (0, Vec::new(), Recovery::default());
         loop {
             let Round { mut program, mut solution, outline } = next;

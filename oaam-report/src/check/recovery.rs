@@ -207,6 +207,6 @@ impl Mends {
             let bindings = vec![(var, wrappers.get(&label).copied().unwrap_or(label))];
             wrappers.insert(label, program.add_node(Expr::Let { bindings, body }));
         }
-        program.replace_children(parents, &wrappers);
+        program.replace_children(parents, wrappers);
     }
 }

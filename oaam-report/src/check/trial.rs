@@ -5,14 +5,14 @@
 //! such a procedure may have changed the program's data first, so all of that is unknown,
 //! but for the kind of an object that a variable is never assigned away from.
 
+use crate::diagnose::Focus;
 use crate::place::Span;
 use oaam_core::primitives::Flow;
 use oaam_core::{
-    Constant, ConstantId, Expr, FileId, FilterId, Kind, Label, LambdaId, Origin, Program, Solution,
+    Constant, ConstantId, Expr, FilterId, Kind, Label, LambdaId, Origin, Program, Solution,
     Subject, Value, VarId,
 };
 use rustc_hash::FxHashSet;
-use std::collections::BTreeSet;
 
 /// A procedure that the user defines at the top level.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,18 +38,18 @@ pub(super) fn called_lambdas(program: &Program, solution: &Solution) -> FxHashSe
     entered.map(|id| program.original(id)).collect()
 }
 
-/// Those of `program`, which is neither split nor mended, that are outside `dependencies`.
+/// Those of `program`, which is neither split nor mended, that `focus` asks about.
 pub(super) fn top_level_procedures(
     program: &Program,
     called: &FxHashSet<LambdaId>,
-    dependencies: &BTreeSet<FileId>,
+    focus: &Focus,
 ) -> Vec<TopLevelProcedure> {
     let definitions = program[program.root].expr.children().filter_map(|form| {
         let (Expr::Init { var, value } | Expr::Set { var, value }) = program[form].expr else {
             return None;
         };
         let id = lambda_of(program, value).filter(|&id| program[id].origin.is_written())?;
-        let span = program[id].place.filter(|span| !dependencies.contains(&span.file))?;
+        let span = program[id].place.filter(|&span| focus.asks_about(span))?;
         Some(TopLevelProcedure { var, span, is_called: called.contains(&id) })
     });
     definitions.collect()
@@ -87,12 +87,12 @@ pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]
 pub(super) fn make_trial(mut trial: Program, procedures: &[TopLevelProcedure]) -> Program {
     let (root, program) = (trial.root, &mut trial);
     let Expr::Scope { vars, body: forms } = program[root].expr.clone() else { return trial };
-    let mut undefined: BTreeSet<VarId> = vars.iter().copied().collect();
+    let mut defined = FxHashSet::default();
     let mut body = Vec::new();
     for form in forms {
         match program[form].expr {
             Expr::Init { var, value } => {
-                undefined.remove(&var);
+                defined.insert(var);
                 program[form].expr = Expr::Init { var, value: first_value(program, var, value) };
                 body.push(form);
             }
@@ -102,7 +102,7 @@ pub(super) fn make_trial(mut trial: Program, procedures: &[TopLevelProcedure]) -
             _ => body.push(unknown_instead(program, form)),
         }
     }
-    for var in undefined {
+    for &var in vars.iter().filter(|var| !defined.contains(var)) {
         let value = program.add_primitive("%unknown", Vec::new());
         body.insert(0, program.add_node(Expr::Init { var, value }));
     }

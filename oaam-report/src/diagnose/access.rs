@@ -40,14 +40,7 @@ pub(super) struct Paths<'p> {
 
 impl<'p> Paths<'p> {
     pub(super) fn new(program: &'p Program) -> Paths<'p> {
-        let mut definitions = FxHashMap::default();
-        for node in &program.nodes {
-            match &node.expr {
-                Expr::Let { bindings, .. } => definitions.extend(bindings.iter().copied()),
-                &Expr::Init { var, value } => drop(definitions.insert(var, value)),
-                _ => {}
-            }
-        }
+        let mut definitions = program.bindings();
         definitions.retain(|&var, _| !program[var].assigned);
         Paths { program, definitions }
     }
@@ -87,8 +80,7 @@ impl<'p> Paths<'p> {
         for _ in 0..MAX_SEARCHED {
             let Some((node, parent)) = pending.pop() else { break };
             let Some(path) = self.of(node) else {
-                let children: Vec<Label> = self.program[node].expr.children().collect();
-                pending.extend(children.into_iter().map(|child| (child, Some(node))));
+                pending.extend(self.program[node].expr.children().map(|it| (it, Some(node))));
                 continue;
             };
             if followed.insert(path.root) {

@@ -5,6 +5,7 @@
 //! knows that it does not. Each [`Suspicion`] names a kind of origin, and the ways from there to an
 //! operation that rejects the value, for which that is seldom so.
 
+use super::Focus;
 use super::access::known;
 use super::faults::{Fault, Problem};
 use super::operations::Operation;
@@ -53,10 +54,11 @@ pub(super) fn find<'a>(
     view: &mut View<'_>,
     outline: &Outline,
     written: &[WrittenOperation<'a>],
+    focus: &Focus,
 ) -> Vec<Likely<'a>> {
     let (program, mut kinds) = (view.program, SetKinds::default());
     let mut candidates = Vec::new();
-    for operation in written.iter().filter(|operation| !operation.is_fatal()) {
+    for operation in written.iter().filter(|it| focus.asks_about(it.span) && !it.is_fatal()) {
         for &copy in &operation.copies {
             for &fault in &copy.faults {
                 let suspicions = suspicions(view, &mut kinds, fault).into_iter();
@@ -242,10 +244,10 @@ impl Search<'_, '_> {
     }
 
     fn origin(&mut self, start: NodeId, suspicion: Suspicion) -> Option<Label> {
-        let (view, nodes) = (&*self.graph.view, &self.graph.nodes);
         let (mut seen, mut pending) = (FxHashSet::default(), vec![start]);
         while let Some(id) = pending.pop() {
-            let node = &nodes[id];
+            self.graph.complete(id);
+            let (view, node) = (&*self.graph.view, &self.graph.nodes[id]);
             let carries =
                 node.set.is_none_or(|set| self.kinds.of(view, set).contains(suspicion.kind()));
             if !carries || !suspicion.survives(view, node.event) || !seen.insert(id) {

@@ -92,16 +92,12 @@ fn is_tested(view: &View<'_>, outline: &Outline, call: Label) -> bool {
 
 /// The value of each variable that the user never assigns. What `eval` might assign is among them.
 fn fixed_values(program: &Program) -> FxHashMap<VarId, Label> {
-    let (mut values, mut assigned) = (FxHashMap::default(), FxHashSet::default());
+    let mut values = program.bindings();
     for node in &program.nodes {
-        match &node.expr {
-            Expr::Let { bindings, .. } => values.extend(bindings.iter().copied()),
-            Expr::Init { var, value } => _ = values.insert(*var, *value),
-            Expr::Set { var, .. } if node.place.is_some() => _ = assigned.insert(*var),
-            _ => {}
+        if let (Expr::Set { var, .. }, Some(_)) = (&node.expr, node.place) {
+            values.remove(var);
         }
     }
-    values.retain(|var, _| !assigned.contains(var));
     values
 }
 

@@ -153,8 +153,10 @@ pub(crate) fn diagnose_with(
 
     let mut diagnostics = notices::diagnostics(view, files, is_exposed);
     let written = written::join_copies(view.solution, &operations);
-    let likely = focus.map(|_| likely::find(view, outline, &written)).unwrap_or_default();
-    let (is_check, focus) = (focus.is_some(), focus.unwrap_or(&Focus::Everything));
+    let likely = focus.map(|it| likely::find(view, outline, &written, it)).unwrap_or_default();
+    let mut everything = Focus::default();
+    everything.has_notes = true;
+    let (is_check, focus) = (focus.is_some(), focus.unwrap_or(&everything));
     let maybe_syntax = notices::maybe_syntax(view.program, outline);
     let verdicts = Verdicts { view, outline, dispatches: &dispatches, files, focus, maybe_syntax };
     let (of_operations, reserves) = verdicts.of_operations(&written, &likely);

@@ -65,6 +65,9 @@ impl Verdicts<'_, '_> {
                 diagnostics.push(wording.diagnostic(span, first, fault, Certainty::Definite));
                 continue;
             }
+            if !self.focus.has_notes || !self.focus.asks_about(span) {
+                continue;
+            }
             let mut seen = FxHashSet::default();
             for copy in operation.copies.iter().filter(|copy| !explained.contains(&copy.root)) {
                 for fault in copy.faults.iter().filter(|fault| seen.insert(fault.problem.test())) {

@@ -143,14 +143,15 @@ impl<'a, 'v> Paths<'a, 'v> {
     /// Goes backwards, breadth first, with the steps that are not told costing nothing.
     fn search(&mut self, ends: &[NodeId], value: core::Value) -> Vec<NodeId> {
         self.search += 1;
-        self.visits.resize(self.graph.nodes.len(), (0, None));
-        let (nodes, view) = (&self.graph.nodes, &*self.graph.view);
-        let carries = |node: NodeId| {
-            nodes[node].set.is_none_or(|set| view.solution.sets.contains(set, value))
+        let carries = |graph: &Graph<'_, '_>, node: NodeId| {
+            graph.nodes[node].set.is_none_or(|set| graph.view.solution.sets.contains(set, value))
         };
-        let ends = ends.iter().filter(|&&end| carries(end));
+        let ends = ends.iter().filter(|&&end| carries(&self.graph, end));
         let mut queue: VecDeque<_> = ends.map(|&end| (end, None)).collect();
         while let Some((node, next)) = queue.pop_front() {
+            self.graph.complete(node);
+            let (nodes, view) = (&self.graph.nodes, &*self.graph.view);
+            self.visits.resize(nodes.len(), (0, None));
             if self.visits[node].0 == self.search {
                 continue;
             }
@@ -159,7 +160,7 @@ impl<'a, 'v> Paths<'a, 'v> {
                 return std::iter::successors(Some(node), |&node| self.visits[node].1).collect();
             }
             let fresh =
-                |source: &&NodeId| self.visits[**source].0 != self.search && carries(**source);
+                |source: &&NodeId| self.visits[**source].0 != self.search && carries(&self.graph, **source);
             let sources = nodes[node].sources.iter().filter(fresh).map(|&it| (it, Some(node)));
             if steps::is_told(view.program, nodes[node].event) {
                 queue.extend(sources);

@@ -4,7 +4,7 @@ use super::build::At;
 use super::forms::optional::Clauses;
 use super::parts::{Formals, Special};
 use super::procedural::TransformerId;
-use super::scope::{Meaning, Namespace, TopId, Version};
+use super::scope::{Meaning, Namespace, TopId, Version, Versions};
 use super::unknown::Writes;
 use super::{Expanded, Expander};
 use crate::library::{Standing, Syntax};
@@ -302,7 +302,8 @@ impl Expander<'_, '_> {
             _ => None,
         });
         let binder = own.unwrap_or_else(|| self.binder(self.data[name.symbol].into(), at));
-        let replaced = versions.pop_if(|version| !version.meaning.is_syntax());
+        let is_value = versions.last().is_some_and(|version| !version.meaning.is_syntax());
+        let replaced = if is_value { versions.pop() } else { None };
         let is_users = !matches!(self.scopes.this_top().namespace, Namespace::Builtin(_));
         match replaced.map(|version| version.meaning) {
             Some(Meaning::Builtin(builtin)) if is_users => {
@@ -332,24 +333,25 @@ impl Expander<'_, '_> {
         }
         let mut versions = self.take_versions(name);
         // Earlier forms that call an extra such as `assert` mean the macro.
-        versions.pop_if(|version| match version.meaning {
-            Meaning::Builtin(builtin) => !self.is_standard(builtin.name),
-            _ => false,
-        });
+        if let Some(Version { meaning: Meaning::Builtin(builtin), .. }) = versions.last()
+            && !self.is_standard(builtin.name)
+        {
+            versions.pop();
+        }
         versions.push(Version { since: self.scopes.now, meaning, own: true });
         self.scopes.this_top().names.insert(name, versions);
         self.publish(name, meaning);
     }
 
     /// The meanings that `name` has had at this top level, which is about to define it.
-    fn take_versions(&mut self, name: Identifier) -> Vec<Version> {
+    fn take_versions(&mut self, name: Identifier) -> Versions {
         let top = self.scopes.this_top();
         if let Some(versions) = top.names.remove(&name) {
             return versions;
         }
         if name.alias.is_some() {
             top.private.insert(name.symbol);
-            return Vec::new();
+            return Versions::new();
         }
         let (hidden, has_imports) = (top.hidden.contains(&name.symbol), top.has_imports);
         let standing = Syntax::named(&self.data[name.symbol]).map(|(_, standing)| standing);
@@ -360,7 +362,7 @@ impl Expander<'_, '_> {
             Meaning::Declared(_) => self.scopes.here.top == TopId::PROGRAM,
             _ => false,
         };
-        Vec::from_iter(was_visible.then_some(Version { since: 0, meaning, own: false }))
+        Versions::from_iter(was_visible.then_some(Version { since: 0, meaning, own: false }))
     }
 
     /// The program's top-level variables by name, in the order of their definitions.

@@ -68,7 +68,7 @@ impl<'a, 'o> Expander<'a, 'o> {
                 .reference(form, self.at(form))
                 .or_else(|fault| self.variable_macro(form, form)?.ok_or(fault)),
             DatumKind::List(items, None) if !items.is_empty() => {
-                let parts = self.data[items].to_vec();
+                let parts = smallvec::SmallVec::<[DatumId; 8]>::from_slice(&self.data[items]);
                 let (operator, args) = (self.expression(parts[0])?, self.expressions(&parts[1..])?);
                 Ok(self.node(Form::Call(operator, args), self.at(form)))
             }

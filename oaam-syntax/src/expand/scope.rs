@@ -13,6 +13,7 @@ use crate::library::{Builtin, Library, Syntax};
 use crate::tree::BinderId;
 use oaam_reader::datum::{Identifier, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 use std::num::NonZeroU32;
 
 /// What a name is bound to.
@@ -74,7 +75,7 @@ pub(super) struct Environment {
 pub(super) struct Top {
     pub namespace: Namespace,
     /// The meanings of each name, oldest first.
-    pub names: FxHashMap<Identifier, Vec<Version>>,
+    pub names: FxHashMap<Identifier, Versions>,
     pub has_imports: bool,
     /// Built-in names that an import set leaves out.
     pub hidden: FxHashSet<Symbol>,
@@ -94,6 +95,9 @@ pub(super) struct Top {
     /// The built-in names that it has been told to import.
     pub not_imported: FxHashSet<Symbol>,
 }
+
+/// Nearly every name has one.
+pub(super) type Versions = SmallVec<[Version; 1]>;
 
 /// A top-level name may be syntax for some forms and a variable for later ones.
 #[derive(Clone, Copy)]

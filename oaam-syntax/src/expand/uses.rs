@@ -49,9 +49,11 @@ impl Expander<'_, '_> {
     /// Records that `datum` names what is defined at `definition`.
     pub(super) fn note_link(&mut self, datum: DatumId, definition: Place) {
         let at = self.at(datum);
-        if self.files.options.records_names && at.origin.is_written() {
+        // An imported library has a recording of its own, but its templates serve this code too.
+        let in_template = at.origin == Origin::Macro;
+        let is_own = || at.origin.is_written() && self.files.own.contains(&at.place.file);
+        if self.files.options.records_names && (in_template || is_own()) {
             self.budget.keep(size_of::<NameUse>());
-            let in_template = at.origin == Origin::Macro;
             self.recording.names.uses.push(NameUse { place: at.place, definition, in_template });
         }
     }
@@ -68,6 +70,7 @@ impl Expander<'_, '_> {
         };
         let mut names = std::mem::take(&mut self.recording.names);
         let bindings = self.module.binders.iter().filter(|binder| binder.origin.is_written());
+        let bindings = bindings.filter(|binder| self.files.own.contains(&binder.place.file));
         names.uses.extend(bindings.map(|it| NameUse {
             place: it.place,
             definition: it.place,

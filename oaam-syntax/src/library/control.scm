@@ -128,7 +128,7 @@
 ;; An exception that nothing handles ends the program here, where its place is known.
 (define (raise raised)
   (if %catches?
-      (if (or (%either) (and %handlers? (pair? (%handlers)))) (%raise raised))
+      (if (if (%either) #t (if %handlers? (pair? (%handlers)) #f)) (%raise raised))
       (if %unknown-code? (%escape raised)))
   (%uncaught raised))
 
@@ -153,17 +153,31 @@
 
 ;; The clauses run in the context of the `guard`; re-raising goes back to that of the `raise`.
 (define (%guard body clauses)
-  ((call/cc
+  ((%let-cc
     (lambda (leave)
-      (let ((result
-             (with-exception-handler
-              (lambda (raised)
-                (call/cc
-                 (lambda (return)
-                   (leave (lambda () (clauses raised (lambda () (return #f)))))))
-                (raise-continuable raised))
-              body)))
-        (lambda () result))))))
+      (let ((handlers (%handlers))
+            (outside (if %winders? (%winders) '())))
+        (%set-handlers!
+         (cons (lambda (raised)
+                 (%let-cc
+                  (lambda (return)
+                    (let ((inside (if %winders? (%winders) '())))
+                      (%wind-to outside handlers)
+                      (%throw leave
+                              (lambda ()
+                                (clauses raised
+                                         (lambda () (%wind-to inside handlers) (%throw return #f))))))))
+                 (let ((result (raise-continuable raised)))
+                   (if %unknown-code? (%escape result))
+                   result))
+               handlers))
+        (let ((result (%call-guarded body)))
+          (%set-handlers! handlers)
+          (lambda () result)))))))
+
+;; The thunks of a `dynamic-wind` leave their own handlers behind.
+(define (%wind-to winders handlers)
+  (if %winders? (begin (%rewind winders) (%set-handlers! handlers))))
 
 ;;; Parameters
 ;;;

@@ -124,7 +124,7 @@ impl Builder {
     }
 
     pub fn call(&mut self, operator: Label, args: Vec<Label>, at: At) -> Label {
-        self.node(Expr::Call { operator, args, spread: None, guarded: false }, at)
+        self.node(Expr::Call { operator, args: args.into(), spread: None, guarded: false }, at)
     }
 
     /// Applies `op`, with the site that it needs.
@@ -142,7 +142,7 @@ impl Builder {
             Operator::Builtin(id) => id.get().allocates.map(|kind| self.site(kind, at.place)),
             _ => None,
         };
-        self.node(Expr::Prim { op, args, site }, at)
+        self.node(Expr::Prim { op, args: args.into(), site }, at)
     }
 
     pub fn primitive(&mut self, name: &str, args: Vec<Label>, at: At) -> Label {
@@ -157,7 +157,7 @@ impl Builder {
     /// Takes what a run's assumptions give for `role`.
     pub fn input(&mut self, role: InputRole, objects: &[SiteId], at: At) -> Label {
         let site = Some(self.input_site(role, objects.to_vec(), at));
-        self.node(Expr::Prim { op: primitive_named("%input"), args: Vec::new(), site }, at)
+        self.node(Expr::Prim { op: primitive_named("%input"), args: Labels::new(), site }, at)
     }
 
     fn input_site(&mut self, role: InputRole, objects: Vec<SiteId>, at: At) -> SiteId {

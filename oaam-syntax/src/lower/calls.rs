@@ -110,7 +110,7 @@ impl Lowering {
     fn list_call(&mut self, at: At) -> Option<u32> {
         let place = at.place.filter(|_| at.origin.is_written())?;
         let (node, calls) = (Label::default(), &mut self.out.program.calls);
-        calls.push(SourceCall { place, node, args: Vec::new(), callee: Callee::Node(node) });
+        calls.push(SourceCall { place, node, args: Labels::new(), callee: Callee::Node(node) });
         Some(calls.len() as u32 - 1)
     }
 
@@ -123,7 +123,7 @@ impl Lowering {
     ) {
         if let Some(position) = listed {
             let call = &mut self.out.program.calls[position as usize];
-            *call = SourceCall { place: call.place, node, args, callee };
+            *call = SourceCall { place: call.place, node, args: args.into(), callee };
         }
     }
 

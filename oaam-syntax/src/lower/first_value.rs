@@ -7,7 +7,6 @@ use super::Lowering;
 use super::builder::{At, primitive_named};
 use super::builtins::builtin;
 use oaam_core::{Expr, Label, Operator, Origin, Program, VarId};
-use rustc_hash::FxHashMap;
 
 impl Lowering {
     pub(super) fn take_first_values(&mut self) {
@@ -16,13 +15,13 @@ impl Lowering {
         let parents = program.nodes.len();
         let operands = program.nodes.iter().flat_map(|node| operands(program, &node.expr));
         let bundles: Vec<Label> = operands.filter(|label| is_bundle[label.index()]).collect();
-        let mut cuts = FxHashMap::default();
+        let mut cuts = Vec::new();
         for label in bundles {
             let node = &self.out.program[label];
             let at = At { place: node.place, origin: Origin::Library, builtin: node.builtin };
-            cuts.insert(label, self.apply_builtin(builtin("%first-value"), vec![label], at));
+            cuts.push((label, self.apply_builtin(builtin("%first-value"), vec![label], at)));
         }
-        self.out.program.replace_children(parents, &cuts);
+        self.out.program.replace_children(parents, cuts);
     }
 }
 
@@ -49,14 +48,7 @@ fn operands(program: &Program, expr: &Expr) -> Vec<Label> {
 /// By label: whether its value may be a bundle that the program has made.
 fn may_be_bundles(program: &Program) -> Vec<bool> {
     let (make, unbound) = (primitive_named("%make-values"), primitive_named("%unbound"));
-    let mut values: FxHashMap<VarId, Label> = FxHashMap::default();
-    for node in &program.nodes {
-        match &node.expr {
-            Expr::Let { bindings, .. } => values.extend(bindings.iter().copied()),
-            Expr::Init { var, value } => _ = values.insert(*var, *value),
-            _ => {}
-        }
-    }
+    let values = program.bindings();
     let callee = |operator: Label| match program[operator].expr {
         Expr::Ref { var, .. } if !program[var].assigned => values.get(&var).copied(),
         _ => Some(operator),

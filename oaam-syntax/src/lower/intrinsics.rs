@@ -63,7 +63,7 @@ impl Lowering {
             ("%when-reflecting", ..) => return Some(self.out.atom(Constant::Void, at)),
             ("%call-guarded", _, &[thunk]) => {
                 let operator = self.expression(instance, thunk);
-                Expr::Call { operator, args: Vec::new(), spread: None, guarded: true }
+                Expr::Call { operator, args: Labels::new(), spread: None, guarded: true }
             }
             ("%let-cc", Some(Form::Lambda(_, clauses)), _) => Expr::LetCc {
                 var: self.variable(instance, clauses[0].params[0]),

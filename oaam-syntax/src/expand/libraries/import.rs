@@ -50,6 +50,7 @@ impl Expander<'_, '_> {
         builtin.retain(|name| !names.contains_key(name));
         top.replaced.extend(builtin.iter().filter(|_| !is_selection));
         top.hidden.extend(builtin);
+        top.names.reserve(names.len());
         for (name, meaning) in names {
             self.import_name(name, meaning);
         }
@@ -68,7 +69,9 @@ impl Expander<'_, '_> {
             .last()
             .is_none_or(|last| last.meaning != meaning && rank(last.meaning) <= rank(meaning))
         {
-            versions.pop_if(|last| rank(last.meaning) < rank(meaning));
+            if versions.last().is_some_and(|last| rank(last.meaning) < rank(meaning)) {
+                versions.pop();
+            }
             versions.push(Version { since, meaning, own: false });
             self.budget.keep(4 * size_of::<Version>());
         }

@@ -64,7 +64,7 @@ impl Expander<'_, '_> {
             && matches!(self.meaning(name.symbol.into()), Meaning::Unbound | Meaning::Unknown)
         {
             let version = Version { since: self.scopes.now, meaning, own: true };
-            self.scopes.this_top().names.insert(name.symbol.into(), vec![version]);
+            self.scopes.this_top().names.insert(name.symbol.into(), [version].into());
         }
     }
 }

@@ -39,12 +39,10 @@ enum Holder {
 /// The nodes and variables whose value may be used for more than its truth. This is a liveness
 /// analysis: it starts from what is passed, stored or returned to unknown callers, and goes back.
 fn kept_values(program: &Program) -> FxHashSet<Holder> {
-    let (mut definitions, mut operators) = (FxHashMap::default(), FxHashSet::default());
+    let (definitions, mut operators) = (program.bindings(), FxHashSet::default());
     let mut pending = vec![Holder::Node(program.root)];
     for node in &program.nodes {
         match &node.expr {
-            Expr::Let { bindings, .. } => definitions.extend(bindings.iter().copied()),
-            &Expr::Init { var, value } => drop(definitions.insert(var, value)),
             Expr::Prim { op, .. } if op.test(program).is_some() => {}
             Expr::Call { operator, args, .. } => {
                 operators.insert(*operator);

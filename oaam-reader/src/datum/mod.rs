@@ -2,6 +2,10 @@
 //!
 //! All data live in one arena, so that sharing is free and nothing is dropped recursively.
 
+mod reading;
+
+pub use reading::Reading;
+
 use oaam_core::{Constant, ConstantId, Origin, Place};
 use rustc_hash::FxHashMap;
 use std::num::NonZeroU32;
