@@ -61,7 +61,7 @@ impl Node {
 
 /// Whether `op` puts a value into an object.
 fn is_store(op: Operator) -> bool {
-    let stores = |effect: &Effect| matches!(effect, Effect::Store(..) | Effect::Fill(..));
+    let stores = |effect: &Effect| !matches!(effect, Effect::Escape(_));
     matches!(op, Operator::MakeRecord(_) | Operator::SetField(..))
         || op.primitive().is_some_and(|id| id.get().effects.iter().any(stores))
 }
