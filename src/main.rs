@@ -8,5 +8,6 @@ mod cli;
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> std::process::ExitCode {
-    cli::main()
+    // With one deep stack for the whole command, no pass has to start a thread of its own.
+    oaam_core::with_deep_stack(cli::main)
 }

@@ -69,7 +69,11 @@ impl Program {
     /// root, the body of a lambda, an operand of a written call, or a child of one of the first
     /// `parents` nodes. A replacement that was added after those may so contain the node that it
     /// replaces.
-    pub fn replace_children(&mut self, parents: usize, replacements: impl IntoIterator<Item = (Label, Label)>) {
+    pub fn replace_children(
+        &mut self,
+        parents: usize,
+        replacements: impl IntoIterator<Item = (Label, Label)>,
+    ) {
         let mut by_label: Vec<Label> = (0..self.nodes.len()).map(Label::new).collect();
         replacements.into_iter().for_each(|(old, new)| by_label[old.index()] = new);
         let replace = |label: &mut Label| *label = by_label[label.index()];

@@ -1,12 +1,11 @@
 //! The fields of objects.
 
 use crate::{Kind, Program, RecordTypeId, SiteId};
-use serde::{Deserialize, Serialize};
 
 macro_rules! fields {
     ($($owner:ident { $($(#[$doc:meta])* $field:ident,)* })*) => {
         /// A part of an object that has an address of its own.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Field {
             $($($(#[$doc])* $field,)*)*
             /// What was put in a vector at one constant index below [`Field::SLOTS`].
@@ -17,6 +16,8 @@ macro_rules! fields {
             /// site.
             Input,
         }
+
+        crate::packable! { enum Field { $($($field,)*)* Slot(slot), Record(id, position), Input } }
 
         impl Kind {
             /// The fields that every object of this kind has.

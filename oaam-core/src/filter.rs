@@ -1,10 +1,9 @@
 //! Sets of concrete values that a test can tell apart.
 
 use crate::{Kind, Kinds, LambdaId, LiteralId, Program, RecordTypeId, Value};
-use serde::{Deserialize, Serialize};
 
 /// A part of a kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Tag {
     /// The values `eqv?` to a number, character, symbol or keyword.
     Literal(Kind, LiteralId),
@@ -27,12 +26,14 @@ impl Tag {
 }
 
 /// A set of concrete values: whole kinds, with some tags added or taken out.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Filter {
     kinds: Kinds,
     /// Sorted. Each is in the set exactly when its kind is not.
     exceptions: Vec<Tag>,
 }
+
+crate::packable! { struct Filter { kinds, exceptions }; }
 
 impl Filter {
     /// Every value.

@@ -4,15 +4,15 @@ use crate::{
     BuiltinUse, Constant, Filter, Lambda, Literal, Node, Program, RecordType, Site, Source,
     Variable,
 };
-use serde::{Deserialize, Serialize};
 use std::ops::{Index, IndexMut};
 
 macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident => $table:ident: $item:ty;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[derive(Serialize, Deserialize)]
         pub struct $name(pub u32);
+
+        crate::packable! { struct $name(number); }
 
         impl $name {
             /// The number of position `index` in its table.

@@ -10,16 +10,17 @@
 //! - for an atom, one more of the runtime's base bits.
 
 use oaam_runtime::base;
-use serde::{Deserialize, Serialize};
 use std::ops::{BitAnd, BitOr, Not};
 
 macro_rules! kinds {
     ($($(#[$doc:meta])* $kind:ident $set:ident $name:literal $noun:literal,)*) => {
         /// What a value is. Every concrete value has exactly one kind.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         pub enum Kind {
             $(#[doc = concat!("The kind `", $name, "`.")] $(#[$doc])* $kind,)*
         }
+
+        crate::packable! { enum Kind { $($kind),* } }
 
         impl Kind {
             /// Every kind: the atoms, then the objects.
@@ -83,10 +84,10 @@ const _: () = {
 };
 
 /// A set of kinds.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Kinds(u32);
+
+crate::packable! { struct Kinds(bits); }
 
 impl Kinds {
     /// No kind.

@@ -29,7 +29,7 @@ pub use ids::*;
 pub use kind::{Kind, Kinds};
 pub use oaam_runtime::SetId;
 pub use operator::{Operator, Role};
-pub use packed::{Packed, pack, unpack};
+pub use packed::{Pack, Packed, pack, unpack};
 pub use program::*;
 pub use sets::Sets;
 pub use solution::{Solution, Stats, TimedOut, View};

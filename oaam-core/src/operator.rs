@@ -2,10 +2,9 @@
 
 use crate::primitives::{Expect, Flow, PrimitiveId};
 use crate::{Filter, FilterId, Program, RecordTypeId, Tag};
-use serde::{Deserialize, Serialize};
 
 /// An operation that calls no procedure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Operator {
     /// An entry of the primitive table.
     Builtin(PrimitiveId),
@@ -25,7 +24,7 @@ pub enum Operator {
 }
 
 /// What the value that an [`Operator::Expect`] tests is to a declared procedure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Role {
     /// The argument at this position, from 0.
     Argument(u32),

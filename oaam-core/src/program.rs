@@ -5,7 +5,6 @@
 
 use crate::ids::*;
 use crate::{Cell, Filter, Kind, Operator, Place, Source, Value};
-use serde::{Deserialize, Serialize};
 use smallvec::SmallVec;
 
 /// How deep core expressions nest at most. [`crate::with_deep_stack`] has room for it.
@@ -19,7 +18,7 @@ pub type Labels = SmallVec<[Label; 4]>;
 /// The nodes form a tree: each is the root or has exactly one parent. Each lambda, and each site
 /// that a node or a rest parameter allocates, belongs to exactly one node. The site of an
 /// [`Input`] is only read, and the copies of its node share it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Program {
     /// The user's files.
     pub sources: Vec<Source>,
@@ -62,7 +61,7 @@ pub struct Program {
 }
 
 /// An expression and where it came from.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Node {
     /// What it does.
     pub expr: Expr,
@@ -75,7 +74,7 @@ pub struct Node {
 }
 
 /// Who wrote a piece of the program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Origin {
     /// The user, at its place.
     Source,
@@ -95,7 +94,7 @@ impl Origin {
 }
 
 /// The core forms.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Expr {
     /// A constant. The fields of a quoted object are in [`Program::data`].
     Const {
@@ -212,7 +211,7 @@ impl Expr {
 }
 
 /// A variable.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Variable {
     /// Its name as written.
     pub name: String,
@@ -229,7 +228,7 @@ pub struct Variable {
 }
 
 /// A procedure's code.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Lambda {
     /// The name it is defined under, or a built-in's name.
     pub name: Option<String>,
@@ -242,7 +241,7 @@ pub struct Lambda {
 }
 
 /// One parameter list and body of a procedure.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Clause {
     /// The required parameters.
     pub params: Vec<VarId>,
@@ -253,7 +252,7 @@ pub struct Clause {
 }
 
 /// Where objects are made.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Site {
     /// What they are.
     pub kind: Kind,
@@ -264,7 +263,7 @@ pub struct Site {
 }
 
 /// A number, character, string, symbol or keyword that flows as itself.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Literal {
     /// Its kind.
     pub kind: Kind,
@@ -275,7 +274,7 @@ pub struct Literal {
 }
 
 /// A concrete datum. Data may be shared or cyclic.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Constant {
     /// `#t` or `#f`.
     Boolean(bool),
@@ -304,7 +303,7 @@ pub enum Constant {
 }
 
 /// A `define-record-type`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct RecordType {
     /// The type's name.
     pub name: String,
@@ -313,7 +312,7 @@ pub struct RecordType {
 }
 
 /// A place where the user names a built-in or record procedure.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct BuiltinUse {
     /// The procedure's name.
     pub name: String,
@@ -324,7 +323,7 @@ pub struct BuiltinUse {
 }
 
 /// A call that the user wrote.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct SourceCall {
     /// The whole call.
     pub place: Place,
@@ -337,7 +336,7 @@ pub struct SourceCall {
 }
 
 /// The operator of a [`SourceCall`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Callee {
     /// The procedures among this node's values.
     Node(Label),
@@ -350,7 +349,7 @@ pub enum Callee {
 /// An analyzer's values are fixed when it is generated, so the objects of a shape come from sites
 /// set aside here. A shape that needs more of a kind reuses the last, which is less precise, and
 /// the objects of a kind with no site are opaque.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Input {
     /// What is assumed.
     pub role: InputRole,
@@ -362,7 +361,7 @@ pub struct Input {
 }
 
 /// What an [`Input`] supplies.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum InputRole {
     /// What a use of `read` returns.
     Read,
@@ -373,7 +372,7 @@ pub enum InputRole {
 }
 
 /// How a failing primitive or a wrong call raises.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Failure {
     /// A variable of the root [`Expr::Scope`], never assigned, that is given a lambda of one
     /// parameter before anything can fail. That procedure never returns. A failure calls it with
@@ -384,7 +383,7 @@ pub struct Failure {
 }
 
 /// Something that the front end noticed.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Notice {
     /// Where.
     pub place: Place,
@@ -395,7 +394,7 @@ pub struct Notice {
 }
 
 /// What a [`Notice`] is about.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Subject {
     /// Nothing defines a name.
     Unbound {

@@ -1,10 +1,9 @@
 //! Source files and places in them.
 
 use crate::FileId;
-use serde::{Deserialize, Serialize};
 
 /// A file of the user's program.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Source {
     /// The path as the user gave it.
     pub name: String,
@@ -13,9 +12,7 @@ pub struct Source {
 }
 
 /// A stretch of a source file. Places order by file, then by where they start.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
     /// The file.
     pub file: FileId,

@@ -1,11 +1,10 @@
 //! Abstract values.
 
 use crate::{Field, Kind, Kinds, LambdaId, LiteralId, Program, SiteId};
-use serde::{Deserialize, Serialize};
 
 /// A monovariant abstract value. Sets of these form a plain powerset: no engine widens, and a
 /// literal stays in a set beside its kind's [`Value::Atom`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Value {
     /// Any value of one of the [`Kinds::ATOMS`].
     Atom(Kind),
@@ -73,7 +72,7 @@ impl Value {
 const OPAQUE: u32 = Kind::Pair as u32;
 
 /// What one field of one site holds before the program starts.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Cell {
     /// The object.
     pub site: SiteId,

@@ -202,7 +202,7 @@ impl Plan {
 
     /// What generated code has to carry beside its blocks: see [`crate::Solver::native`].
     pub fn image(&self, program: &Program) -> Vec<u8> {
-        pack(&(&self.layout, &self.index, pack(&*self.index.labels), pack(program)))
+        [pack(&self.layout), pack(&self.index), pack(&pack(program))].concat()
     }
 
     /// The blocks that read `cell`.

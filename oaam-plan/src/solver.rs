@@ -53,11 +53,11 @@ impl Solver {
     /// Runs generated `blocks` (see [`oaam_runtime::Code`]). The `image` is from [`Plan::image`].
     /// Its program and its index by label stay packed until a question needs them.
     pub fn native(image: &'static [u8], blocks: fn(&mut Run<'_>, u32, u32)) -> Solver {
-        let (layout, index, labels, program) = unpack(image);
+        let (layout, index, program) = unpack(image);
         Solver {
             blocks: Blocks::Generated(blocks),
-            program: Arc::new(Packed::of_bytes(program)),
-            index: Arc::new(StoreIndex { labels: Packed::of_bytes(labels), ..index }),
+            program: Arc::new(program),
+            index: Arc::new(index),
             empty: EmptyStore::new(layout),
         }
     }

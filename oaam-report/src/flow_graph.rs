@@ -100,7 +100,9 @@ impl<'a, 'v> Graph<'a, 'v> {
         for &label in &outline.preorder {
             match graph.view.program[label].expr {
                 _ if !graph.view.solution.reached[label.index()] => {}
-                Expr::Prim { op, .. } if !is_store(op) => graph.nodes[label.index()].is_pending = true,
+                Expr::Prim { op, .. } if !is_store(op) => {
+                    graph.nodes[label.index()].is_pending = true
+                }
                 _ => graph.add_expression(label),
             }
         }
@@ -264,9 +266,7 @@ impl<'a, 'v> Graph<'a, 'v> {
                 let result = transfer::apply(self, program, *op, &args);
                 self.flow(result, node);
             }
-            Expr::Call { operator, args, spread, .. }
-                if all_return(self.view.solution, args) =>
-            {
+            Expr::Call { operator, args, spread, .. } if all_return(self.view.solution, args) => {
                 self.add_call(label, self.set(operator.index()), args, *spread);
             }
             Expr::Prim { .. } | Expr::Call { .. } => {}

@@ -4,7 +4,6 @@
 use crate::place::{Files, Span, start_of};
 use crate::{Kind, Value};
 use oaam_core::{self as core, Kinds, LambdaId, LiteralId, Packed, Program, SiteId, UseId};
-use serde::{Deserialize, Serialize};
 use std::sync::{Arc, OnceLock};
 
 /// A set with more literals of one kind shows the kind instead.
@@ -23,7 +22,7 @@ struct Key<'a> {
 ///
 /// Here the values are numbered: the atoms, `unknown`, the literals, lambdas and sites, and then
 /// the uses of built-in procedures.
-#[derive(Debug, Serialize, Deserialize)]
+#[derive(Debug)]
 pub(crate) struct ValueOrder {
     /// The numbers of the first literal, lambda, site and use.
     starts: [u32; 4],
@@ -32,6 +31,8 @@ pub(crate) struct ValueOrder {
     /// By position: the first number that is shown there.
     shown: Vec<u32>,
 }
+
+oaam_core::packable! { struct ValueOrder { starts, numbered, shown }; }
 
 impl ValueOrder {
     pub(crate) fn new(program: &Program) -> ValueOrder {

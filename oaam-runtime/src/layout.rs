@@ -1,7 +1,6 @@
 //! Where everything is in the store. All of it is fixed before the analyzer runs.
 
 use crate::{Address, Frontier, Pattern, Repr, base};
-use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// In place of a block that need not be woken: no block. It is a real block number, so that it
@@ -15,7 +14,7 @@ pub const START: u32 = 1;
 ///
 /// Sets move only between cells of one universe, which have one representation. The exception is
 /// the [`base`] members, which are the same bits of every head.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct StoreLayout {
     /// How many words the store has.
     pub words: u32,
@@ -76,7 +75,7 @@ impl StoreLayout {
 }
 
 /// Who depends on a cell.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Dependents {
     /// The part of [`StoreLayout::readers`] that has it as an operand.
     pub readers: Range<u32>,
@@ -85,7 +84,7 @@ pub struct Dependents {
 }
 
 /// A member of a table.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Owner {
     /// The table.
     pub table: u32,
@@ -94,7 +93,7 @@ pub struct Owner {
 }
 
 /// Cells for what one operation works out on the way, with tails as long as any.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Scratch {
     /// The members that an access has to visit.
     pub fresh: u32,
@@ -105,7 +104,7 @@ pub struct Scratch {
 }
 
 /// One field of the objects of a universe, or its procedures.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Table {
     /// The members that it covers.
     pub members: Range<u32>,
@@ -140,7 +139,7 @@ impl Table {
 ///
 /// Its result holds what the cells of all the members that it has seen hold, apart from changes
 /// that are noted in [`Table::changed`].
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Access {
     /// What it does.
     pub action: Action,
@@ -158,7 +157,7 @@ pub struct Access {
 }
 
 /// An operand of an [`Access`].
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Input {
     /// Its cell.
     pub cell: u32,
@@ -167,7 +166,7 @@ pub struct Input {
 }
 
 /// What an [`Access`] does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
     /// Reads a field of its input.
     Load,
@@ -180,7 +179,7 @@ pub enum Action {
 }
 
 /// How a call passes its arguments.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Arity {
     /// How many leading arguments there are.
     pub count: u32,
@@ -191,7 +190,7 @@ pub struct Arity {
 }
 
 /// One parameter list and body of a procedure.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Clause {
     /// How many parameters are required.
     pub required: u32,
@@ -301,7 +300,7 @@ impl Arity {
 }
 
 /// The site of a rest parameter's pairs.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rest {
     /// The representation of the parameter's universe.
     pub repr: Repr,

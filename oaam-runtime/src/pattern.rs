@@ -2,15 +2,14 @@
 
 use crate::Repr;
 use crate::representation::{IN_HEAD, LOW};
-use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// A constant set, in a form that suits every representation. A universe lists its members by
 /// kind, so a mask is a few runs however large the universe is.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Pattern {
     /// Ascending, not empty, and with a gap between each two.
-    runs: Vec<Range<u32>>,
+    pub runs: Vec<Range<u32>>,
 }
 
 impl Pattern {

@@ -8,8 +8,6 @@
 //! as its low bits, is zero only for the empty set, and changes whenever the set grows. So tests
 //! for emptiness, for growth and for base members are one instruction on any cell.
 
-use serde::{Deserialize, Serialize};
-
 /// The members that are the same in every universe, as bits of a head.
 pub mod base {
     /// `#t`.
@@ -34,9 +32,7 @@ pub(crate) const LANE_BITS: u32 = 128;
 pub(crate) const MAX_LANES: usize = 32;
 
 /// The representation of the sets of one universe.
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
-)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Repr {
     /// The head is the whole set.
     #[default]

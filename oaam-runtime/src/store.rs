@@ -4,12 +4,11 @@ use crate::memo::MemoKey;
 use crate::representation::{IN_HEAD, LOW, members_in};
 use crate::sets::{TAIL_GREW, interned, pooled};
 use crate::{Code, Frontier, Pattern, Pool, Repr, Run, StoreLayout};
-use serde::{Deserialize, Serialize};
 use std::cell::Cell;
 use std::time::Instant;
 
 /// Where a cell's set is in the store's words.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Address {
     /// The position of its head, which is the cell's number.
     pub head: u32,
@@ -20,7 +19,7 @@ pub struct Address {
 }
 
 /// A member that a run's assumptions put into a cell.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Seed {
     /// The cell.
     pub cell: u32,

@@ -62,7 +62,7 @@ enum Possible {
     All,
 }
 
-/// What `check` and `why` assume about the world around a program.
+// What `check` and `why` assume about the world around a program.
 #[derive(clap::Args)]
 pub(super) struct QuestionArgs {
     #[command(flatten)]

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 /// More than a source file may hold, so that the front end refuses an endless stream.
 const STDIN_BYTES: u64 = (64 << 20) + 1;
 
-/// The files of a program, and how to read them.
+// The files of a program, and how to read them.
 #[derive(Clone, Debug, clap::Args)]
 pub(crate) struct InputArgs {
     /// The program's files, in order; `-` is standard input
@@ -20,7 +20,7 @@ pub(crate) struct InputArgs {
     pub(crate) reading: ReadingArgs,
 }
 
-/// How to read a program, for a command that names its files in another way.
+// How to read a program, for a command that names its files in another way.
 #[derive(Clone, Debug, Default, clap::Args)]
 pub(crate) struct ReadingArgs {
     /// Look for libraries in this folder too
@@ -37,7 +37,7 @@ pub(crate) struct ReadingArgs {
     pub(crate) fold_case: bool,
 }
 
-/// The procedures that are called from outside the program.
+// The procedures that are called from outside the program.
 #[derive(Clone, Debug, clap::Args)]
 pub(crate) struct EntryArgs {
     /// A procedure that is called from outside: with unknown arguments, or as --call says

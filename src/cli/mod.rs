@@ -36,7 +36,10 @@ struct Cli {
     command: Command,
 }
 
+// Only the command that is used has its arguments built. A doc comment on a struct of arguments
+// would then replace the summary below, so those have plain comments.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Analyze a program at once
     Analyze(analyze::Args),

@@ -2,7 +2,7 @@
 
 use oaam_core::Program;
 
-/// For a command that is monovariant unless it is told otherwise.
+// For a command that is monovariant unless it is told otherwise.
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub(crate) struct SplitArg {
     /// Analyze the uses of a procedure apart, by copying it for each
@@ -20,7 +20,7 @@ impl SplitArg {
     }
 }
 
-/// For a command that splits unless it is told otherwise.
+// For a command that splits unless it is told otherwise.
 #[derive(Clone, Copy, Debug, clap::Args)]
 pub(crate) struct NoSplitArg {
     /// Analyze the uses of a procedure apart, by copying it for each [default]

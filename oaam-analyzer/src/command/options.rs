@@ -7,8 +7,9 @@ use oaam_core::{Cell, Program, TimedOut};
 use oaam_report::Report;
 use std::time::Instant;
 
-/// What to ask an analyzer, and how to print the answer.
+// What to ask an analyzer, and how to print the answer.
 #[derive(Clone, Debug, clap::Args)]
+#[expect(missing_docs, reason = "clap would show it as the summary of a command")]
 #[command(about = None, long_about = None)]
 pub struct RunArgs {
     /// The form of the report

@@ -11,8 +11,9 @@ use std::time::{Duration, Instant};
 /// How long an engine has to notice its deadline, and stop tidily, before the watchdog acts.
 const GRACE: Duration = Duration::from_millis(100);
 
-/// The time limit of a command.
+// The time limit of a command.
 #[derive(Clone, Copy, Debug, clap::Args)]
+#[expect(missing_docs, reason = "clap would show it as the summary of a command")]
 pub struct TimeoutArg {
     /// Give up after this many seconds, with exit status 3
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]

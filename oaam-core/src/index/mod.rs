@@ -10,7 +10,6 @@ mod encode;
 
 use crate::{Field, Kind, Label, Packed, SiteId, Value};
 use oaam_runtime::{Address, Pattern, Seed, SolvedStore, base};
-use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// What the words of one program's store stand for. It depends only on the program's text, and
@@ -18,7 +17,7 @@ use std::ops::Range;
 ///
 /// It holds what a run needs to start and to give its result. The rest is in
 /// [`StoreIndex::labels`], which a generated analyzer decodes only for other questions.
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Debug, Default)]
 pub struct StoreIndex {
     /// The members of the universes, and the values of [`Term::Several`].
     pub values: Vec<Value>,
@@ -31,12 +30,11 @@ pub struct StoreIndex {
     /// What a run starts with if it assumes nothing.
     pub default_seeds: Vec<Seed>,
     /// The index by label.
-    #[serde(skip)]
     pub labels: Packed<LabelIndex>,
 }
 
 /// Where the values of each part of the program are.
-#[derive(Debug, Default, Serialize, Deserialize)]
+#[derive(Debug, Default)]
 pub struct LabelIndex {
     /// By label: the word that is nonzero if its evaluation starts.
     pub reached: Vec<u32>,
@@ -52,7 +50,7 @@ pub struct LabelIndex {
 }
 
 /// A cell, and the universe that numbers its members.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Holder {
     /// The cell.
     pub address: Address,
@@ -61,7 +59,7 @@ pub struct Holder {
 }
 
 /// The values of a term if a word of the store is nonzero, and otherwise none.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug)]
 pub struct Guarded {
     /// The position of that word.
     pub guard: u32,
@@ -70,7 +68,7 @@ pub struct Guarded {
 }
 
 /// A set of values in terms of cells. A mask is a position in [`StoreIndex::masks`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Term {
     /// One value.
     One(Value),

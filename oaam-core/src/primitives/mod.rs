@@ -12,12 +12,13 @@ mod system;
 
 use crate::{Field, Kind, Kinds};
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
 use std::sync::LazyLock;
 
 /// A position in the table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct PrimitiveId(u16);
+
+crate::packable! { struct PrimitiveId(number); }
 
 impl PrimitiveId {
     /// The primitive called `name`.
@@ -44,19 +45,20 @@ impl PrimitiveId {
 }
 
 static TABLE: LazyLock<Vec<Primitive>> = LazyLock::new(|| {
-    [
+    let families = [
         scalars::families(),
         data::families(),
         system::families(),
         internal::families(),
         containers::families(),
-    ]
-    .iter()
-    .flatten()
-    .flat_map(|family| {
-        family.name.split_whitespace().map(|name| Primitive { name, ..family.clone() })
-    })
-    .collect()
+    ];
+    // Every start of the command pays for this table, and for each time that it has to grow.
+    let names = |family: &Primitive| family.name.split_ascii_whitespace();
+    let mut table = Vec::with_capacity(families.iter().flatten().flat_map(names).count());
+    for family in families.iter().flatten() {
+        table.extend(names(family).map(|name| Primitive { name, ..family.clone() }));
+    }
+    table
 });
 
 /// What is known of a primitive.

@@ -57,7 +57,8 @@ pub(super) fn copy_objects(copier: &mut Copier<'_>) {
         copier.methods.insert(method, messages);
     }
     let parents = program.nodes.len();
-    let choices: Vec<_> = choices.iter().map(|nodes| (nodes[0], program.add_choice(nodes))).collect();
+    let choices: Vec<_> =
+        choices.iter().map(|nodes| (nodes[0], program.add_choice(nodes))).collect();
     program.replace_children(parents, choices);
 }
 

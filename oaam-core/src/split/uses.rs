@@ -27,7 +27,10 @@ fn budget(size: usize) -> usize {
 }
 
 /// Makes the copies, and gives the parameters whose one call passes them a constant.
-pub(super) fn copy_definitions(copier: &mut Copier<'_>, wanted: &dyn Fn(Place) -> bool) -> FxHashMap<VarId, Value> {
+pub(super) fn copy_definitions(
+    copier: &mut Copier<'_>,
+    wanted: &dyn Fn(Place) -> bool,
+) -> FxHashMap<VarId, Value> {
     let root = copier.program.root;
     let mut splitter = Splitter { state: State::default(), copier, wanted };
     splitter.scan(root, None);
@@ -155,7 +158,8 @@ impl Splitter<'_, '_> {
                 let share = self.share(request);
                 share.requests += 1;
                 let cost = share.requests * self.size(request);
-                let is_wanted = self.copier.program[request.reference].place.is_none_or(self.wanted);
+                let is_wanted =
+                    self.copier.program[request.reference].place.is_none_or(self.wanted);
                 self.state.waiting.push(Reverse((!is_wanted, cost, self.state.requests.len())));
                 self.state.requests.push(request);
             }

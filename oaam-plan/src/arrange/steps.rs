@@ -4,8 +4,8 @@ use super::Arranger;
 use super::tables::Placed;
 use crate::draft::{Loc, Location, MaskId, Op};
 use crate::{Bits, Block, Exempt, Operand, Purpose, Step};
-use oaam_runtime::{Repr, StoreLayout};
 use oaam_runtime::layout::NOBODY;
+use oaam_runtime::{Repr, StoreLayout};
 
 /// Which blocks read which cells. Blocks are rewritten in order, so each read is noted once.
 #[derive(Default)]
@@ -163,7 +163,9 @@ impl Arranger<'_, '_> {
         let repr = self.universes.repr(universe);
         let mask = self.mask(universe, mask);
         let values = match mask {
-            Some(mask) => self.masks[mask as usize].word(repr).map(|word| Some(Bits { universe, word })),
+            Some(mask) => {
+                self.masks[mask as usize].word(repr).map(|word| Some(Bits { universe, word }))
+            }
             None => (repr == Repr::Word).then_some(None),
         };
         if let Some(mask) = values {

@@ -228,12 +228,7 @@ impl<'a> Emitter<'a> {
     }
 
     /// Adds an access, visits it, and returns its result.
-    pub(super) fn visit_new(
-        &mut self,
-        action: Action,
-        field: Option<Field>,
-        inputs: Locs,
-    ) -> Term {
+    pub(super) fn visit_new(&mut self, action: Action, field: Option<Field>, inputs: Locs) -> Term {
         let access = self.access(action, field, inputs);
         self.visit(access)
     }

@@ -130,7 +130,8 @@ impl<'a> Universes<'a> {
         let keys = &self.members[universe as usize];
         let first = Key::new(kind, record_type, 0);
         let length = if record_type.is_some() { 1 << 32 } else { 1 << 58 };
-        let [start, end] = [first.0, first.0 + length].map(|it| keys.partition_point(|key| key.0 < it));
+        let [start, end] =
+            [first.0, first.0 + length].map(|it| keys.partition_point(|key| key.0 < it));
         base::COUNT + start as u32..base::COUNT + end as u32
     }
 

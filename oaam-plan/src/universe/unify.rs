@@ -75,7 +75,8 @@ impl Classes {
     /// The classes of the arguments from position `first` on.
     pub(crate) fn arguments_from(&mut self, class: Class, first: u32) -> Vec<Class> {
         let class = self.find(class);
-        self.parts(class).iter()
+        self.parts(class)
+            .iter()
             .filter(|(part, _)| matches!(part, Part::Argument(at) if *at >= first))
             .map(|&(_, class)| class)
             .collect()

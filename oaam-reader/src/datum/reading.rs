@@ -19,8 +19,12 @@ impl Reading {
         let mut arena = Data::default();
         let Forms { forms, faults, guessed } = read_file(text, FileId(0), notation, &mut arena);
         let texts = arena.texts.iter().map(|text| Box::from(&**text)).collect();
-        (faults.is_empty() && guessed.is_empty() && arena.labels.is_empty())
-            .then(|| Reading { data: arena.data.to_vec(), items: arena.items, texts, forms })
+        (faults.is_empty() && guessed.is_empty() && arena.labels.is_empty()).then(|| Reading {
+            data: arena.data.to_vec(),
+            items: arena.items,
+            texts,
+            forms,
+        })
     }
 
     /// Adds the data to `arena` as [`read_file`] would for `file`, and gives the top-level ones.
@@ -29,7 +33,8 @@ impl Reading {
         let (data_before, items_before) = (arena.data.len() as u32, arena.items.len() as u32);
         let symbol = |it: Symbol| symbols[it.0 as usize];
         let id = |it: &DatumId| DatumId(it.0.saturating_add(data_before));
-        let items = |it: Items| Items { start: it.start + items_before, end: it.end + items_before };
+        let items =
+            |it: Items| Items { start: it.start + items_before, end: it.end + items_before };
         arena.items.extend(self.items.iter().map(id));
         arena.data.extend(self.data.iter().map(|datum| {
             use DatumKind::*;

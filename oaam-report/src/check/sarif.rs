@@ -2,10 +2,10 @@
 
 use crate::codes::{CODES, Code};
 use crate::diagnose::Diagnostic;
-use crate::format::json::safe_for_terminals;
+use crate::format::document::{Item, Section};
+use crate::format::json;
 use crate::place::Span;
 use oaam_core::Source;
-use serde_json::{Value, json};
 use std::fmt::Write;
 use std::path::{Component, Path, PathBuf};
 
@@ -16,64 +16,81 @@ const SCHEMA: &str =
 const MAX_REGION_BYTES: usize = 4096;
 
 pub(super) fn log(sources: &[Source], diagnostics: &[&Diagnostic]) -> String {
-    let rules: Vec<Value> = CODES.iter().map(rule).collect();
-    let results: Vec<Value> = diagnostics.iter().map(|it| result(sources, it)).collect();
-    let log = json!({
-        "$schema": SCHEMA,
-        "version": "2.1.0",
-        "runs": [{
-            "tool": {"driver": {"name": "oaam", "version": env!("CARGO_PKG_VERSION"), "rules": rules}},
-            "columnKind": "unicodeCodePoints",
-            "results": results,
-        }],
-    });
-    safe_for_terminals(format!("{log:#}\n"))
+    let driver = Item::Record(vec![
+        ("name", Item::Word("oaam")),
+        ("version", Item::Word(env!("CARGO_PKG_VERSION"))),
+        ("rules", Item::List(CODES.iter().map(rule).collect())),
+    ]);
+    let run = Item::Record(vec![
+        ("tool", only("driver", driver)),
+        ("columnKind", Item::Word("unicodeCodePoints")),
+        ("results", Item::List(diagnostics.iter().map(|it| result(sources, it)).collect())),
+    ]);
+    json::print(vec![
+        ("$schema", Section::One(Item::Word(SCHEMA))),
+        ("version", Section::One(Item::Word("2.1.0"))),
+        ("runs", Section::One(Item::List(vec![run]))),
+    ])
 }
 
-fn rule(code: &Code) -> Value {
-    let help = format!("{} To silence one finding, add `; oaam: allow {}`.", code.help, code.name);
-    json!({
-        "id": code.name,
-        "shortDescription": {"text": code.summary},
-        "fullDescription": {"text": code.description},
-        "help": {"text": if code.name == "syntax" { code.help } else { &help }},
-    })
+fn only<'a>(name: &'static str, item: Item<'a>) -> Item<'a> {
+    Item::Record(vec![(name, item)])
 }
 
-fn result(sources: &[Source], diagnostic: &Diagnostic) -> Value {
+fn rule(code: &Code) -> Item<'_> {
+    let help = match code.name {
+        "syntax" => code.help.to_owned(),
+        name => format!("{} To silence one finding, add `; oaam: allow {name}`.", code.help),
+    };
+    Item::Record(vec![
+        ("id", Item::Word(code.name)),
+        ("shortDescription", only("text", Item::Text(code.summary))),
+        ("fullDescription", only("text", Item::Text(code.description))),
+        ("help", only("text", Item::Composed(help))),
+    ])
+}
+
+fn result(sources: &[Source], diagnostic: &Diagnostic) -> Item<'static> {
     let finding = &diagnostic.finding;
-    let related = diagnostic.operand.iter().chain(&diagnostic.notes).enumerate();
+    let related = (0..).zip(diagnostic.operand.iter().chain(&diagnostic.notes));
     let related = related.map(|(id, (span, text))| {
-        json!({"id": id, "physicalLocation": location(sources, *span), "message": message(text)})
+        let at = ("physicalLocation", location(sources, *span));
+        Item::Record(vec![("id", Item::Number(id)), at, ("message", message(text))])
     });
     let help = finding.help.as_ref().map(|help| format!(" ({help})")).unwrap_or_default();
-    json!({
-        "ruleId": finding.code,
-        "ruleIndex": CODES.iter().position(|code| code.name == finding.code),
-        "level": finding.severity.name(),
-        "message": message(&format!("{}{help}", finding.message)),
-        "locations": [{"physicalLocation": location(sources, finding.place.span)}],
-        "relatedLocations": related.collect::<Vec<_>>(),
-        "properties": {"certainty": finding.certainty.name()},
-    })
+    let at = only("physicalLocation", location(sources, finding.place.span));
+    let mut fields = vec![
+        ("ruleId", Item::Word(finding.code)),
+        ("level", Item::Word(finding.severity.name())),
+        ("message", message(&format!("{}{help}", finding.message))),
+        ("locations", Item::List(vec![at])),
+        ("relatedLocations", Item::List(related.collect())),
+        ("properties", only("certainty", Item::Word(finding.certainty.name()))),
+    ];
+    let rule = CODES.iter().position(|code| code.name == finding.code);
+    fields.extend(rule.map(|position| ("ruleIndex", Item::Number(position as u64))));
+    Item::Record(fields)
 }
 
 /// In a message, square brackets would make a link and braces a placeholder.
-fn message(text: &str) -> Value {
+fn message(text: &str) -> Item<'static> {
     let text = text.replace('[', "\\[").replace(']', "\\]");
-    json!({"text": text.replace('{', "{{").replace('}', "}}")})
+    only("text", Item::Composed(text.replace('{', "{{").replace('}', "}}")))
 }
 
-fn location(sources: &[Source], span: Span) -> Value {
+fn location(sources: &[Source], span: Span) -> Item<'static> {
     let source = &sources[span.file.index()];
-    let mut region = json!({"startLine": span.line, "startColumn": span.column});
+    let number = |start: u32, more: usize| Item::Number(u64::from(start) + more as u64);
+    let mut region =
+        vec![("startLine", number(span.line, 0)), ("startColumn", number(span.column, 0))];
     let text = source.text.get(span.start as usize..span.end as usize);
     if let Some(text) = text.filter(|text| text.len() <= MAX_REGION_BYTES) {
         let (column, last) = text.rsplit_once('\n').map_or((span.column, text), |it| (1, it.1));
-        region["endLine"] = json!(span.line as usize + text.matches('\n').count());
-        region["endColumn"] = json!(column as usize + last.chars().count());
+        region.push(("endLine", number(span.line, text.matches('\n').count())));
+        region.push(("endColumn", number(column, last.chars().count())));
     }
-    json!({"artifactLocation": {"uri": uri(&source.name)}, "region": region})
+    let file = only("uri", Item::Composed(uri(&source.name)));
+    Item::Record(vec![("artifactLocation", file), ("region", Item::Record(region))])
 }
 
 /// `path` without `.` and `..`, which SARIF forbids. A relative path that leads out of the current

@@ -14,6 +14,8 @@ pub(crate) enum Item<'a> {
     Word(&'static str),
     /// The user's text, or a message.
     Text(&'a str),
+    /// Likewise, if it is put together for the document.
+    Composed(String),
     Numbers(Vec<u32>),
     List(Vec<Item<'a>>),
     Record(Fields<'a>),

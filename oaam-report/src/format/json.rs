@@ -160,6 +160,7 @@ impl Json<'_> {
             Item::Number(number) => self.number(*number),
             Item::Word(text) => self.quoted(text),
             Item::Text(text) => push_json_string(&mut self.out, text),
+            Item::Composed(text) => push_json_string(&mut self.out, text),
             Item::Numbers(numbers) => {
                 self.sequence("[]", numbers, |json, &it| json.number(it.into()))
             }
@@ -193,13 +194,13 @@ impl Json<'_> {
 /// Appends `text` as a JSON string that is safe to show on a terminal.
 #[inline]
 pub fn push_json_string(out: &mut String, text: &str) {
+    out.push('"');
     if text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
-        out.push('"');
         out.push_str(text);
-        out.push('"');
     } else {
-        out.push_str(&safe_for_terminals(serde_json::Value::from(text).to_string()));
+        push_escaped(out, text);
     }
+    out.push('"');
 }
 
 /// Whether a byte stands for itself in a JSON string, and on a terminal.
@@ -207,18 +208,21 @@ fn is_plain(byte: u8) -> bool {
     (b' '..=b'~').contains(&byte) & (byte != b'"') & (byte != b'\\')
 }
 
-/// Escapes the control characters that JSON allows in a string.
-pub(crate) fn safe_for_terminals(json: String) -> String {
-    if json.is_ascii() && !json.contains('\u{7f}') {
-        return json;
-    }
-    let mut escaped = String::with_capacity(json.len());
-    for character in json.chars() {
-        if character != '\n' && is_unsafe(character) {
-            let _ = write!(escaped, "\\u{:04x}", u32::from(character));
-        } else {
-            escaped.push(character);
+fn push_escaped(out: &mut String, text: &str) {
+    const SHORT: [(char, char); 7] = [
+        ('"', '"'),
+        ('\\', '\\'),
+        ('\n', 'n'),
+        ('\r', 'r'),
+        ('\t', 't'),
+        ('\x08', 'b'),
+        ('\x0c', 'f'),
+    ];
+    for character in text.chars() {
+        match SHORT.iter().find(|it| it.0 == character) {
+            Some(&(_, letter)) => out.extend(['\\', letter]),
+            None if is_unsafe(character) => _ = write!(out, "\\u{:04x}", u32::from(character)),
+            None => out.push(character),
         }
     }
-    escaped
 }

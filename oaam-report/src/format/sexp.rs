@@ -85,6 +85,7 @@ fn datum(item: Item<'_>) -> Value {
         Item::Word(word) => Value::symbol(word),
         // Readers disagree on hexadecimal escapes, so control characters are spelled out first.
         Item::Text(text) => Value::string(&*plain(text)),
+        Item::Composed(text) => Value::string(&*plain(&text)),
         Item::Numbers(numbers) => Value::list(numbers),
         Item::List(items) => Value::list(items.into_iter().map(datum)),
         Item::Record(fields) => Value::list(fields.into_iter().map(|it| field(it.0, it.1))),

@@ -1,46 +1,45 @@
 //! What the page's script knows. A place is its start, as [`Offsets`] counts.
 
+use super::literal::{Literal, Object};
 use super::source::Offsets;
 use crate::call_graph::Party;
 use crate::format::{clipped, plain};
 use crate::listing::by_place;
-use crate::place::Span;
+use crate::place::{Span, start_of};
 use crate::shape::Shapes;
 use crate::{Report, Value, Values};
 use oaam_core::{Expr, FileId};
 use rustc_hash::FxHashMap;
-use serde::Serialize;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 /// How many characters of a value are shown.
 const MAX_VALUE: usize = 80;
 
-#[derive(Serialize)]
 struct Data {
     /// Text, kind, and where it is made.
-    values: Vec<(String, &'static str, Option<u32>)>,
+    values: Vec<(String, String, Option<u32>)>,
     /// Runs of positions in `values`: how many to skip, how many to take, and so on.
     sets: Vec<Vec<u32>>,
-    result: usize,
+    result: u32,
     /// Start, length, set, and 1 if it is reached.
-    expressions: Vec<(u32, u32, usize, u8)>,
+    expressions: Vec<(u32, u32, u32, u32)>,
     /// Start, length and set.
-    variables: Vec<(u32, u32, usize)>,
+    variables: Vec<(u32, u32, u32)>,
     /// By variable: its shape. By procedure: its signature.
-    shapes: BTreeMap<u32, String>,
+    shapes: Object<u32, String>,
     /// A reference and its variable.
     references: Vec<(u32, u32)>,
     /// By call: the set of its callees.
-    calls: BTreeMap<u32, usize>,
+    calls: Object<u32, u32>,
     /// By procedure: its name.
-    procedures: BTreeMap<u32, Option<String>>,
+    procedures: Object<u32, Option<String>>,
     /// A form, or unknown code; the built-in that calls for it; and the procedures it enters.
     edges: Vec<(Option<u32>, Option<String>, Vec<u32>)>,
     /// By call: how many of its checks are proved, and how many it has.
-    checks: BTreeMap<u32, (u32, u32)>,
+    checks: Object<u32, (u32, u32)>,
     /// Start, end, severity and message.
-    findings: Vec<(u32, u32, &'static str, String)>,
+    findings: Vec<(u32, u32, String, String)>,
     /// Start and end.
     dead: Vec<(u32, u32)>,
 }
@@ -48,12 +47,12 @@ struct Data {
 /// Numbers sets in the order of their first use, which does not depend on the engine.
 #[derive(Default)]
 struct Sets {
-    numbers: FxHashMap<*const [u32], usize>,
+    numbers: FxHashMap<*const [u32], u32>,
     runs: Vec<Vec<u32>>,
 }
 
 impl Sets {
-    fn number(&mut self, values: &Values) -> usize {
+    fn number(&mut self, values: &Values) -> u32 {
         // The equal sets of one report share their members.
         *self.numbers.entry(Arc::as_ptr(&values.members)).or_insert_with(|| {
             let (mut runs, mut next) = (Vec::new(), 0);
@@ -62,7 +61,7 @@ impl Sets {
                 next = run[0] + run.len() as u32;
             }
             self.runs.push(runs);
-            self.runs.len() - 1
+            self.runs.len() as u32 - 1
         })
     }
 }
@@ -75,7 +74,7 @@ pub(super) fn json(report: &Report) -> String {
         |span, values: &Values| (start(span), end(span) - start(span), sets.number(values));
     let expressions = report.expressions().iter().map(|expression| {
         let (start, length, set) = extent(expression.place.span, &expression.values);
-        (start, length, set, u8::from(expression.reachable))
+        (start, length, set, u32::from(expression.reachable))
     });
     let expressions = expressions.collect();
     let variables = report.variables().iter().map(|it| extent(it.place.span, &it.values)).collect();
@@ -86,7 +85,7 @@ pub(super) fn json(report: &Report) -> String {
     let findings = report.findings().iter().map(|finding| {
         let help = finding.help.as_ref().map_or(String::new(), |help| format!(" ({help})"));
         let (span, message) = (finding.place.span, finding.message.clone() + &help);
-        (start(span), end(span), finding.severity.name(), plain(&message).into())
+        (start(span), end(span), finding.severity.name().into(), plain(&message).into())
     });
     let data = Data {
         values: report.result().table.values().iter().map(|it| value(it, &offsets)).collect(),
@@ -94,8 +93,8 @@ pub(super) fn json(report: &Report) -> String {
         variables,
         shapes: shapes(report, &offsets),
         references: references(report, &offsets),
-        calls: calls.collect(),
-        procedures: procedures.collect(),
+        calls: Object(calls.collect()),
+        procedures: Object(procedures.collect()),
         edges: edges(report, &offsets),
         checks: checks(report, &offsets),
         findings: findings.collect(),
@@ -103,16 +102,45 @@ pub(super) fn json(report: &Report) -> String {
         result: sets.number(&report.shown(report.flows().result)),
         sets: sets.runs,
     };
-    serde_json::to_string(&data).expect("the data has only integer keys")
+    data.to_json()
 }
 
-fn value(value: &Value, offsets: &Offsets) -> (String, &'static str, Option<u32>) {
+impl Data {
+    fn to_json(&self) -> String {
+        macro_rules! object {
+            ($($field:ident),*) => {{
+                let Data { $($field),* } = self;
+                Object(vec![$((stringify!($field), $field as &dyn Literal)),*])
+            }};
+        }
+        let mut json = String::new();
+        object!(
+            values,
+            sets,
+            result,
+            expressions,
+            variables,
+            shapes,
+            references,
+            calls,
+            procedures,
+            edges,
+            checks,
+            findings,
+            dead
+        )
+        .write(&mut json);
+        json
+    }
+}
+
+fn value(value: &Value, offsets: &Offsets) -> (String, String, Option<u32>) {
     let text = Value { place: None, ..value.clone() }.to_string();
     let made = value.place.as_ref().map(|place| offsets.start(place.span));
-    (clipped(&text, MAX_VALUE).into(), value.kind.name(), made)
+    (clipped(&text, MAX_VALUE).into(), value.kind.name().into(), made)
 }
 
-fn shapes(report: &Report, offsets: &Offsets) -> BTreeMap<u32, String> {
+fn shapes(report: &Report, offsets: &Offsets) -> Object<u32, String> {
     report.gather(|gatherer| {
         let (program, solution) = (gatherer.view.program, &mut *gatherer.view.solution);
         let variables = program.variables.iter().zip(&solution.variables);
@@ -126,15 +154,15 @@ fn shapes(report: &Report, offsets: &Offsets) -> BTreeMap<u32, String> {
         let written = program.lambdas.iter().filter(|lambda| lambda.origin.is_written());
         let mut lambdas: Vec<_> = written.filter_map(|it| Some((it.place?, it))).collect();
 
-        let (mut shapes, mut found) = (Shapes::new(gatherer.view), BTreeMap::new());
+        let (mut shapes, mut found) = (Shapes::new(gatherer.view), Vec::new());
         for (span, set) in joined {
-            found.insert(offsets.start(span), shapes.describe(set));
+            found.push((offsets.start(span), shapes.describe(set)));
         }
         for copies in by_place(&mut lambdas) {
             let clauses: Vec<_> = copies.iter().flat_map(|(_, lambda)| &lambda.clauses).collect();
-            found.insert(offsets.start(copies[0].0), shapes.signature(&clauses));
+            found.push((offsets.start(copies[0].0), shapes.signature(&clauses)));
         }
-        found
+        Object(found)
     })
 }
 
@@ -171,12 +199,12 @@ fn edges(report: &Report, offsets: &Offsets) -> Vec<(Option<u32>, Option<String>
     edges.collect()
 }
 
-fn checks(report: &Report, offsets: &Offsets) -> BTreeMap<u32, (u32, u32)> {
-    let mut counts: BTreeMap<u32, (u32, u32)> = BTreeMap::new();
-    for check in report.checks() {
-        let (proved, all) = counts.entry(offsets.start(check.place.span)).or_default();
-        *proved += u32::from(check.proved);
-        *all += 1;
-    }
-    counts
+fn checks(report: &Report, offsets: &Offsets) -> Object<u32, (u32, u32)> {
+    let by_call =
+        report.checks().chunk_by(|one, next| start_of(one.place.span) == start_of(next.place.span));
+    let counts = by_call.map(|checks| {
+        let proved = checks.iter().filter(|check| check.proved).count();
+        (offsets.start(checks[0].place.span), (proved as u32, checks.len() as u32))
+    });
+    Object(counts.collect())
 }

@@ -5,6 +5,7 @@
 //! user's text reaches the page through [`Text`] or as JSON, and the script never parses markup.
 
 mod data;
+mod literal;
 mod sidebar;
 mod source;
 

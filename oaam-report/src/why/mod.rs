@@ -159,8 +159,9 @@ impl<'a, 'v> Paths<'a, 'v> {
             if nodes[node].event.is_origin() || self.origins.contains_key(&(node, value)) {
                 return std::iter::successors(Some(node), |&node| self.visits[node].1).collect();
             }
-            let fresh =
-                |source: &&NodeId| self.visits[**source].0 != self.search && carries(&self.graph, **source);
+            let fresh = |source: &&NodeId| {
+                self.visits[**source].0 != self.search && carries(&self.graph, **source)
+            };
             let sources = nodes[node].sources.iter().filter(fresh).map(|&it| (it, Some(node)));
             if steps::is_told(view.program, nodes[node].event) {
                 queue.extend(sources);

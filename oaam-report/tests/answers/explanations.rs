@@ -41,6 +41,14 @@ fn through_fields() {
 }
 
 #[test]
+fn through_the_slots_of_a_new_vector() {
+    assert_eq!(
+        why("(vector-ref (vector 1 'a) 1)", "(vector-ref"),
+        ["'a: made here, stored in element 1 of a vector, read from element 1 of a vector"]
+    );
+}
+
+#[test]
 fn the_library_is_one_step() {
     assert_eq!(
         why("(for-each (lambda (item) 0) (list (+ 1 2)))", "item"),

@@ -151,7 +151,10 @@ impl Lowering {
     pub(super) fn spread_call(&mut self, operator: Label, args: Vec<Label>, at: At) -> Label {
         let leading = u8::try_from(args.len() - 1).unwrap_or(u8::MAX);
         let depth = self.width_of(operator).map_or(USUAL_WIDTH, |all| all.saturating_sub(leading));
-        self.out.node(Expr::Call { operator, args: args.into(), spread: Some(depth), guarded: false }, at)
+        self.out.node(
+            Expr::Call { operator, args: args.into(), spread: Some(depth), guarded: false },
+            at,
+        )
     }
 
     fn width_of(&self, procedure: Label) -> Option<u8> {

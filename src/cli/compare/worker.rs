@@ -19,7 +19,7 @@ use std::time::{Duration, Instant};
 pub(super) fn encode(program: &Program) -> Result<File, Failure> {
     let write = || {
         let mut file = tempfile::tempfile()?;
-        file.write_all(&postcard::to_allocvec(program).map_err(io::Error::other)?)?;
+        file.write_all(&oaam_core::pack(program))?;
         io::Result::Ok(file)
     };
     write().map_err(|error| Failure::usage(format_args!("cannot write a temporary file: {error}")))
@@ -70,5 +70,8 @@ pub(super) fn run(engine: Engine, repeat: u32, limit: Duration) -> Result<ExitCo
 fn decode() -> io::Result<Program> {
     let mut bytes = Vec::new();
     io::stdin().read_to_end(&mut bytes)?;
-    postcard::from_bytes(&bytes).map_err(io::Error::other)
+    if bytes.is_empty() {
+        return Err(io::Error::other("only `oaam compare` starts a worker"));
+    }
+    Ok(oaam_core::unpack(bytes.leak()))
 }
