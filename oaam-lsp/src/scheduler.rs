@@ -112,6 +112,8 @@ impl Scheduler {
             let cancelled = slot.job.insert(Job::default()).cancelled.clone();
             let (store, encoding) = (Arc::new(documents.store()), documents.encoding);
             let mut checker = Checker { store, cancelled: cancelled.clone(), ..Checker::default() };
+            let forecast = slot.last().map(|last| last.outcome.forecast.clone());
+            checker.reporting = checker.reporting.forecast(forecast.unwrap_or_default());
             checker.options.records_names = true;
             checker.options.readings = Some(self.readings.clone());
             let (open, finished) = (Vec::from_iter(documents.open.keys().cloned()), unit.clone());

@@ -92,6 +92,10 @@ fn survive<T: Default>(step: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
 impl<W: Write> Server<W> {
     /// Says all that can be said now, and starts what is due. Tells when to do so again.
     fn catch_up(&mut self) -> io::Result<Instant> {
+        if !self.workspace.unread.is_empty() {
+            self.scheduler.advance(&mut self.workspace, false);
+            self.workspace.read_edits();
+        }
         self.workspace.notice_open_orphans();
         for params in self.publisher.news(&mut self.workspace) {
             self.notify("textDocument/publishDiagnostics", params)?;
@@ -123,6 +127,7 @@ impl<W: Write> Server<W> {
                 self.send(Response::new_ok(request.id, Value::Null))
             }
             (Phase::Serving, _) => {
+                self.workspace.read_edits();
                 self.workspace.notice_open_orphans();
                 self.answer(request)
             }

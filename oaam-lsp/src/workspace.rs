@@ -26,6 +26,9 @@ pub(crate) struct Workspace {
     knows_orphans: bool,
     /// The files whose diagnostics may differ from those that the editor has.
     pub unpublished: BTreeSet<PathBuf>,
+    /// The edited files whose outlines are old. Few edits change how files belong together, so their
+    /// analysis starts first, and is cancelled if one does.
+    pub unread: BTreeSet<PathBuf>,
     /// Analyses that newer ones have replaced. Freeing them waits until the news is out.
     pub outdated: Vec<Analysis>,
 }
@@ -79,9 +82,19 @@ impl Slot {
 impl Workspace {
     /// The editor has opened or changed `file`.
     pub fn edited(&mut self, file: &Path) {
-        let project = self.project.with_file(file, (&self.documents.store(), &Configs::default()));
-        self.adopt(project);
+        self.unread.insert(file.to_owned());
         self.changed(file);
+        if self.project.file(file).is_none() {
+            self.read_edits();
+        }
+    }
+
+    /// Brings the project up to date with the edited files.
+    pub fn read_edits(&mut self) {
+        for file in std::mem::take(&mut self.unread) {
+            let files = (&self.documents.store(), &Configs::default());
+            self.adopt(self.project.with_file(&file, files));
+        }
     }
 
     /// The text of `file` is another now.

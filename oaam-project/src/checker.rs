@@ -4,10 +4,10 @@ use crate::config::{Config, root_around};
 use crate::paths::{folder_of, tidy};
 use crate::resolver::Resolver;
 use crate::walk::is_scheme;
-use crate::{Configs, Error, Interest, Project, Store, Unit};
-use oaam_core::{Cell, FileId, Program, Source, Subject, TimedOut};
+use crate::{Configs, Error, Interest, Project, Store, Unit, loose};
+use oaam_core::{Cell, FileId, Program, Source, TimedOut};
 use oaam_plan::Solver;
-use oaam_report::{CheckOptions, Checked, Explorer, Severity};
+use oaam_report::{CheckOptions, Checked, Explored, Explorer, Forecast, Severity};
 use oaam_syntax::{FileKind, FileSystem, Input, Loaded, NameKind, NameUse, Options, SyntaxError};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
@@ -51,8 +51,8 @@ pub struct Outcome {
     pub files: Vec<PathBuf>,
     /// The names of its entries.
     pub entries: Vec<String>,
-    /// Whether it has an `eval`, or loads a computed path.
-    pub runs_unseen_code: bool,
+    /// What speeds up its next check.
+    pub forecast: Forecast,
     /// Its solutions and where its names lead, if [`Options::records_names`] is set.
     pub solved: Option<(Vec<Explorer>, Vec<NameUse>)>,
 }
@@ -104,7 +104,7 @@ impl Checker {
             .map(|file| loaded.program.sources[file.index()].name.clone())
             .filter(|name| self.configs.exclude(Path::new(name), &self.store))
             .collect();
-        let (mut checked, _) = self.check_program(loaded.program, loaded.imported)?;
+        let mut checked = self.check_program(loaded.program, loaded.imported)?.checked;
         checked.retain(|it| {
             !config.allows(it.code) && !excluded.iter().any(|name| name == it.place.file())
         });
@@ -127,6 +127,7 @@ impl Checker {
             outcome.own.push(root.clone());
             outcome.files.push(unit.root.clone());
         }
+        project.file(&unit.root).inspect(|root| loose::excuse_names(project, root, &mut outcome));
         outcome.checked.retain(|finding| {
             let path = Path::new(finding.place.file());
             let file = project.file(&self.store.identity(path));
@@ -185,12 +186,10 @@ impl Checker {
                 dependencies.extend((!is_own || interest != Some(Interest::Asked)).then_some(file));
                 outcome.own.extend(is_own.then_some(name));
             }
-            outcome.runs_unseen_code = program
-                .notices
-                .iter()
-                .any(|it| matches!(it.subject, Subject::Eval { sees_top_level: true }));
             outcome.entries = program.entries().map(String::from).collect();
-            let (checked, explorers) = self.check_program(program, dependencies)?;
+            let Explored { checked, explorers, forecast } =
+                self.check_program(program, dependencies)?;
+            outcome.forecast = forecast;
             outcome.solved = options.records_names.then_some((explorers, names.uses));
             parts.push(checked);
         }
@@ -238,7 +237,7 @@ impl Checker {
         &self,
         program: Program,
         dependencies: Vec<FileId>,
-    ) -> Result<(Checked, Vec<Explorer>), Error> {
+    ) -> Result<Explored, Error> {
         let go_on = || if self.cancelled.load(Ordering::Relaxed) { Err(TimedOut) } else { Ok(()) };
         let seeds = match &self.seeds {
             Some(seeds) => seeds(&program),

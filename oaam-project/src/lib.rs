@@ -12,6 +12,7 @@ mod checker;
 mod config;
 mod error;
 mod file;
+mod loose;
 pub mod outline;
 mod parallel;
 mod paths;

@@ -18,6 +18,8 @@ pub struct Outline {
     pub definitions: Vec<Definition>,
     /// The last import outside any library.
     pub last_import: Option<Place>,
+    /// Whether it calls `eval`, or loads a computed path, and so may run any other file.
+    pub runs_unseen_code: bool,
 }
 
 /// A `define-library`, an R6RS `library`, a Guile `define-module` or a CHICKEN `module`.
@@ -105,6 +107,7 @@ impl Outline {
             reading.steps = text.len();
             reading.includes(forms);
         }
+        reading.outline.runs_unseen_code = reading.runs_unseen_code(text);
         reading.outline
     }
 
@@ -150,6 +153,20 @@ impl<'a> Reading<'a> {
     fn form(&self, datum: DatumId) -> Option<(&'a str, &'a [DatumId])> {
         let (&head, rest) = self.items(datum).split_first()?;
         Some((self.word(head)?, rest))
+    }
+
+    fn runs_unseen_code(&self, text: &str) -> bool {
+        let is_builtin = |name: &str| self.outline.definitions.iter().all(|it| it.name != name);
+        let [evaluates, loads] = ["eval", "load"].map(|it| text.contains(it) && is_builtin(it));
+        let mut all = (1..=self.data.extent().data as u32).map(DatumId::from_number);
+        (evaluates || loads)
+            && all.any(|datum| match self.form(datum) {
+                Some(("eval", [_, ..])) => evaluates,
+                Some(("load", [path, ..])) => {
+                    loads && !matches!(self.data[*path].kind, DatumKind::String(_))
+                }
+                _ => false,
+            })
     }
 
     fn step(&mut self, items: usize) -> bool {

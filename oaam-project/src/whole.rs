@@ -2,9 +2,8 @@
 
 use crate::checker::about_file;
 use crate::file::LARGE_BYTES;
-use crate::{Checker, Error, File, Interest, Outcome, Project, Unit, parallel};
-use oaam_report::{Certainty, Checked, Finding, Severity};
-use oaam_syntax::FileSystem;
+use crate::{Checker, Error, Interest, Outcome, Project, Unit, parallel};
+use oaam_report::{Checked, Finding, Severity};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -46,51 +45,8 @@ impl Checker {
                 "`{name}` cannot be an entry; no program defines it"
             )));
         }
-        self.excuse_loaded_files(project, &mut outcomes);
         let left_out = self.left_out(project, &outcomes);
         Ok(Checked::merge([combine(outcomes), left_out]))
-    }
-
-    /// A file that imports nothing may be loaded after another, by a computed path or by hand. Where
-    /// there are signs of that, a name that the other defines gets one warning, and no error.
-    fn excuse_loaded_files(&self, project: &Project, outcomes: &mut [Outcome]) {
-        /// One file that defines so many of the names that another lacks is hardly a coincidence.
-        const SEVERAL: usize = 3;
-        let has_eval = outcomes.iter().any(|it| it.runs_unseen_code);
-        let is_loose = |file: &File| !file.is_library() && file.outline.last_import.is_none();
-        let mut definers = FxHashMap::default();
-        for file in project.files().filter(|file| !file.is_library()) {
-            for definition in &file.outline.definitions {
-                definers.entry(definition.name.as_str()).or_insert(&file.name);
-            }
-        }
-        for outcome in outcomes {
-            let root = outcome.own.first().and_then(|it| project.file(&self.store.identity(it)));
-            if !root.is_some_and(is_loose) {
-                continue;
-            }
-            let definer = |finding: &Finding, name: &str| {
-                let is_unbound = finding.code == "unbound" && finding.severity == Severity::Error;
-                definers.get(name).copied().filter(|it| is_unbound && !outcome.own.contains(it))
-            };
-            let mut supplied: FxHashMap<&PathBuf, FxHashSet<String>> = FxHashMap::default();
-            outcome.checked.retain_with_text(|finding, name| {
-                if let Some(file) = definer(finding, name) {
-                    supplied.entry(file).or_default().insert(name.to_owned());
-                }
-                true
-            });
-            supplied.retain(|_, names| has_eval || names.len() >= SEVERAL);
-            let mut warned = FxHashSet::default();
-            outcome.checked.retain_with_text(|finding, name| {
-                let definer = definer(finding, name).filter(|it| supplied.contains_key(it));
-                let Some(definer) = definer else { return true };
-                (finding.severity, finding.certainty) = (Severity::Warning, Certainty::Possible);
-                finding.help =
-                    Some(format!("{} defines it, and may be loaded first", definer.display()));
-                warned.insert(name.to_owned())
-            });
-        }
     }
 
     /// A warning for each file and folder that was asked about and not checked.

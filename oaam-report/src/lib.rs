@@ -44,7 +44,9 @@ mod value;
 mod value_table;
 mod why;
 
-pub use check::{CheckOptions, Checked, Located, Solve, check, check_and_explore};
+pub use check::{
+    CheckOptions, Checked, Explored, Forecast, Located, Solve, check, check_and_explore,
+};
 pub use codes::codes;
 pub use entries::{Call, Check, Expression, Procedure, Reference, Stats, Variable};
 pub use explorer::{CallSite, Description, Explorer, NamedForm};

@@ -48,6 +48,20 @@ fn an_edit_reaches_the_files_that_depend_on_it() {
 }
 
 #[test]
+fn a_name_that_a_file_loaded_first_may_define_is_a_warning() {
+    let files = [
+        ("a.scm", "(one)\n(two)\n(three)"),
+        ("b.scm", "(define (one) 1) (define (two) 2) (define (three) 3)"),
+    ];
+    let mut client = Client::new(&files);
+    client.open("a.scm");
+    client.await_message(|it| {
+        let found = it["params"]["diagnostics"].as_array();
+        found.is_some_and(|all| all.len() == 3 && all.iter().all(|it| it["severity"] == 2))
+    });
+}
+
+#[test]
 fn changes_on_disk_are_seen_with_or_without_a_notification() {
     let watches = json!({"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": true}}});
     let mut client = Client::with(&PROJECT, watches);

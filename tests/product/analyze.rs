@@ -111,6 +111,19 @@ fn the_time_limit_holds_outside_the_engines() {
 }
 
 #[test]
+fn the_help_of_each_command_starts_with_its_summary() {
+    let folder = Folder::with(&[]);
+    let help = folder.oaam(&["--help"]).prints();
+    let rows = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let rows: Vec<_> = rows.map_while(|line| line.trim().split_once(' ')).collect();
+    assert!(rows.len() > 10, "{help}");
+    for (command, summary) in rows.into_iter().filter(|row| row.0 != "help") {
+        let own = folder.oaam(&[command, "--help"]).prints();
+        assert_eq!(own.lines().next(), Some(summary.trim()), "{command}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let folder = Folder::with(&[("pick.scm", PICK)]);
     let commands = [["analyze", "pick.scm"], ["emit", "pick.scm"], ["completions", "bash"]];

@@ -33,6 +33,14 @@ pub struct Located<'a> {
     pub related: Vec<(&'a Source, Span, &'a str)>,
 }
 
+impl<'a> Located<'a> {
+    /// The text at its place.
+    pub fn text(&self) -> &'a str {
+        let (source, span) = self.at;
+        source.text.get(span.start as usize..span.end as usize).unwrap_or("")
+    }
+}
+
 impl Checked {
     /// One finding that no analysis made, such as a syntax error. Without a `span` it is about the
     /// whole file.

@@ -19,12 +19,12 @@ pub(super) struct Recovery {
 }
 
 /// The changes of one round.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Mends {
     /// Nodes that may be passed over, giving an unknown value.
-    bypass: Vec<Label>,
+    pub(super) bypass: Vec<Label>,
     /// Nodes whose values go to unknown code, which stands in for an effect that was missed.
-    leak: Vec<Label>,
+    pub(super) leak: Vec<Label>,
     /// Whether the round's errors, but for unbound names, may be due to a missed effect.
     pub(super) doubts_others: bool,
 }

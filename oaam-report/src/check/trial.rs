@@ -19,10 +19,14 @@ use rustc_hash::FxHashSet;
 pub(super) struct TopLevelProcedure {
     var: VarId,
     pub(super) span: Span,
-    pub(super) is_called: bool,
+    lambda: LambdaId,
 }
 
 impl TopLevelProcedure {
+    pub(super) fn name<'a>(&self, program: &'a Program) -> &'a str {
+        &program[self.var].name
+    }
+
     /// A new node that hands it to unknown code.
     pub(super) fn escape(&self, program: &mut Program) -> Label {
         let procedure = program.add_node(Expr::Ref { var: self.var, filter: FilterId::ANY });
@@ -30,27 +34,28 @@ impl TopLevelProcedure {
     }
 }
 
-/// The lambdas of which some copy is entered, as [`Program::original`] names them.
-pub(super) fn called_lambdas(program: &Program, solution: &Solution) -> FxHashSet<LambdaId> {
+/// Those of `procedures` of which `solution` enters no copy.
+pub(super) fn uncalled(
+    procedures: &[TopLevelProcedure],
+    program: &Program,
+    solution: &Solution,
+) -> Vec<TopLevelProcedure> {
     let entered = (0..program.lambdas.len()).map(LambdaId::new).filter(|&id| {
         program[id].clauses.iter().any(|clause| solution.reached[clause.body.index()])
     });
-    entered.map(|id| program.original(id)).collect()
+    let called: FxHashSet<LambdaId> = entered.map(|id| program.original(id)).collect();
+    procedures.iter().filter(|it| !called.contains(&it.lambda)).copied().collect()
 }
 
 /// Those of `program`, which is neither split nor mended, that `focus` asks about.
-pub(super) fn top_level_procedures(
-    program: &Program,
-    called: &FxHashSet<LambdaId>,
-    focus: &Focus,
-) -> Vec<TopLevelProcedure> {
+pub(super) fn top_level_procedures(program: &Program, focus: &Focus) -> Vec<TopLevelProcedure> {
     let definitions = program[program.root].expr.children().filter_map(|form| {
         let (Expr::Init { var, value } | Expr::Set { var, value }) = program[form].expr else {
             return None;
         };
         let id = lambda_of(program, value).filter(|&id| program[id].origin.is_written())?;
         let span = program[id].place.filter(|&span| focus.asks_about(span))?;
-        Some(TopLevelProcedure { var, span, is_called: called.contains(&id) })
+        Some(TopLevelProcedure { var, span, lambda: id })
     });
     definitions.collect()
 }
@@ -65,11 +70,10 @@ fn lambda_of(program: &Program, value: Label) -> Option<LambdaId> {
     }
 }
 
-/// Whether the `procedures` are there for other files to use, so that it is no news that they are
-/// not called: the top level only defines several, or leaves most of many alone.
-pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]) -> bool {
+/// Whether `all` procedures are there for other files to use, so that it is no news that so many are
+/// `uncalled`: the top level only defines several, or leaves most of many alone.
+pub(super) fn are_for_others(program: &Program, all: usize, uncalled: usize) -> bool {
     const FEW: usize = 3;
-    let uncalled = procedures.iter().filter(|it| !it.is_called).count();
     let has_entries = program.entries().next().is_some();
     let defines = |form: Label| match program[form].expr {
         Expr::Init { .. } | Expr::Set { .. } | Expr::Const { .. } => true,
@@ -79,8 +83,8 @@ pub(super) fn are_for_others(program: &Program, procedures: &[TopLevelProcedure]
     };
     let only_defines = program[program.root].expr.children().all(defines);
     !has_entries
-        && ((only_defines && uncalled > 1 && uncalled == procedures.len())
-            || (uncalled > FEW && 2 * uncalled > procedures.len()))
+        && ((only_defines && uncalled > 1 && uncalled == all)
+            || (uncalled > FEW && 2 * uncalled > all))
 }
 
 /// Turns `program`, which is neither split nor mended, into the trial of `procedures`.

@@ -5,6 +5,7 @@ mod checker;
 mod explanations;
 mod facts;
 mod findings;
+mod forecasts;
 mod formats;
 mod possible;
 mod random;
