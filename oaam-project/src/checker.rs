@@ -4,7 +4,7 @@ use crate::config::{Config, root_around};
 use crate::paths::{folder_of, tidy};
 use crate::resolver::Resolver;
 use crate::walk::is_scheme;
-use crate::{Configs, Error, Interest, Project, Store, Unit, loose};
+use crate::{Configs, Error, File, Interest, Project, Store, Unit, loose};
 use oaam_core::{Cell, FileId, Program, Source, TimedOut};
 use oaam_plan::Solver;
 use oaam_report::{CheckOptions, Checked, Explored, Explorer, Forecast, Severity};
@@ -61,30 +61,36 @@ impl Checker {
     /// Checks `inputs` as one program, which a syntax error refuses. The project around the first
     /// supplies the configuration, and the libraries that are not at their usual paths.
     ///
-    /// One file that lacks names may be a part of others, and is then checked within them.
+    /// One file that lacks names may be a part of others, and is then checked within them, or be
+    /// loaded after them.
     pub fn check_files(&self, inputs: &[Input]) -> Result<Checked, Error> {
         let checked = self.check_alone(inputs)?;
-        let lacks_names =
-            checked.findings().any(|it| it.code == "unbound" && it.severity == Severity::Error);
+        let lacks_names = checked.findings().any(loose::is_lacking);
         match inputs {
             [Input::File(path)] if lacks_names && self.options.entries.is_empty() => {
-                Ok(self.check_part(path)?.unwrap_or(checked))
+                self.check_among_others(path, checked)
             }
             _ => Ok(checked),
         }
     }
 
-    /// The findings in the file at `path`, if other files include or load it.
-    fn check_part(&self, path: &Path) -> Result<Option<Checked>, Error> {
+    /// The findings in the file at `path`, given those that it has `alone`.
+    fn check_among_others(&self, path: &Path, mut alone: Checked) -> Result<Checked, Error> {
         let (files, identity) = ((&*self.store, &*self.configs), self.store.identity(path));
         let search_paths = &self.options.search_paths;
         let project = Project::find(&[path.to_owned()], search_paths, files, &Project::default());
         if project.units_of(&identity).iter().all(|unit| unit.root == identity) {
-            return Ok(None);
+            let asked =
+                [vec![path.to_owned()], loose::neighbours(path, &alone, &self.store)].concat();
+            let project = Project::find(&asked, search_paths, files, &project);
+            if let Some(root) = project.file(&identity) {
+                loose::excuse_names(&project, root, &|file| file.identity != identity, &mut alone);
+            }
+            return Ok(alone);
         }
         let mut checked = self.check_project(&Arc::new(project), &|_, _| {})?;
         checked.retain(|it| self.store.identity(Path::new(it.place.file())) == identity);
-        Ok(Some(checked))
+        Ok(checked)
     }
 
     fn check_alone(&self, inputs: &[Input]) -> Result<Checked, Error> {
@@ -127,7 +133,10 @@ impl Checker {
             outcome.own.push(root.clone());
             outcome.files.push(unit.root.clone());
         }
-        project.file(&unit.root).inspect(|root| loose::excuse_names(project, root, &mut outcome));
+        if let Some(root) = project.file(&unit.root) {
+            let is_other = |file: &File| !outcome.own.contains(&file.name);
+            loose::excuse_names(project, root, &is_other, &mut outcome.checked);
+        }
         outcome.checked.retain(|finding| {
             let path = Path::new(finding.place.file());
             let file = project.file(&self.store.identity(path));

@@ -1,5 +1,6 @@
 //! What a file says of itself, before any macro is expanded.
 
+use crate::walk::is_scheme;
 use oaam_core::{FileId, Place};
 use oaam_reader::datum::{Data, DatumId, DatumKind};
 
@@ -20,6 +21,8 @@ pub struct Outline {
     pub last_import: Option<Place>,
     /// Whether it calls `eval`, or loads a computed path, and so may run any other file.
     pub runs_unseen_code: bool,
+    /// If so, the Scheme files that its strings name.
+    pub named_files: Vec<String>,
 }
 
 /// A `define-library`, an R6RS `library`, a Guile `define-module` or a CHICKEN `module`.
@@ -107,7 +110,15 @@ impl Outline {
             reading.steps = text.len();
             reading.includes(forms);
         }
-        reading.outline.runs_unseen_code = reading.runs_unseen_code(text);
+        if reading.runs_unseen_code(text) {
+            let strings = reading.all().filter_map(|datum| match data[datum].kind {
+                DatumKind::String(text) => Some(&data[text]),
+                _ => None,
+            });
+            let paths = strings.filter(|text| is_scheme(text.as_ref())).map(String::from);
+            (reading.outline.runs_unseen_code, reading.outline.named_files) =
+                (true, paths.collect());
+        }
         reading.outline
     }
 
@@ -155,13 +166,16 @@ impl<'a> Reading<'a> {
         Some((self.word(head)?, rest))
     }
 
+    fn all(&self) -> impl Iterator<Item = DatumId> + use<> {
+        (1..=self.data.extent().data as u32).map(DatumId::from_number)
+    }
+
     fn runs_unseen_code(&self, text: &str) -> bool {
         let is_builtin = |name: &str| self.outline.definitions.iter().all(|it| it.name != name);
         let [evaluates, loads] = ["eval", "load"].map(|it| text.contains(it) && is_builtin(it));
-        let mut all = (1..=self.data.extent().data as u32).map(DatumId::from_number);
         (evaluates || loads)
-            && all.any(|datum| match self.form(datum) {
-                Some(("eval", [_, ..])) => evaluates,
+            && self.all().any(|datum| match self.form(datum) {
+                Some(("eval" | "primitive-eval", [_, ..])) => evaluates,
                 Some(("load", [path, ..])) => {
                     loads && !matches!(self.data[*path].kind, DatumKind::String(_))
                 }

@@ -324,6 +324,20 @@ fn beside_a_computed_load_another_files_name_is_one_warning() {
 }
 
 #[test]
+fn a_file_that_is_loaded_by_hand_may_use_what_its_neighbours_define() {
+    let folder = project(&[
+        ("kit.scm", "(define-syntax expect (syntax-rules () ((_ x) x))) (define (lone) 1)"),
+        ("suite.scm", "(expect 1)"),
+        ("slip.scm", "(lone)"),
+        ("vendor/piece.scm", "(supplied 1)"),
+        ("vendor/run.scm", "(define (run path) (load path)) (run \"vendor/piece.scm\")"),
+    ]);
+    assert_eq!(findings(&folder, &["suite.scm"]), ["suite.scm:1 warning unbound"]);
+    assert_eq!(findings(&folder, &["slip.scm"]), ["slip.scm:1 error unbound"]);
+    assert_eq!(findings(&folder, &["vendor/piece.scm"]), ["vendor/piece.scm:1 warning unbound"]);
+}
+
+#[test]
 fn counts_and_idioms_that_work_are_no_errors() {
     let folder = project(&[
         ("a.scm", "(use-modules (ice-9 q)) (eq? 1 2 3)\n(car 1 2)"),

@@ -10,7 +10,6 @@ use std::time::Instant;
 // What to ask an analyzer, and how to print the answer.
 #[derive(Clone, Debug, clap::Args)]
 #[expect(missing_docs, reason = "clap would show it as the summary of a command")]
-#[command(about = None, long_about = None)]
 pub struct RunArgs {
     /// The form of the report
     #[arg(long, value_enum, default_value_t)]
