@@ -134,6 +134,7 @@ impl Checker {
             outcome.files.push(unit.root.clone());
         }
         if let Some(root) = project.file(&unit.root) {
+            loose::excuse_data(root, &mut outcome.checked);
             let is_other = |file: &File| !outcome.own.contains(&file.name);
             loose::excuse_names(project, root, &is_other, &mut outcome.checked);
         }

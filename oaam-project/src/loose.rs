@@ -1,4 +1,5 @@
-//! Programs that import nothing, and may be loaded after another file by a computed path or by hand.
+//! Programs that import nothing, and may be loaded after another file by a computed path or by hand,
+//! or may be no programs at all.
 
 use crate::file::LARGE_BYTES;
 use crate::outline::Sort;
@@ -14,6 +15,10 @@ const SEVERAL: usize = 3;
 
 pub(crate) fn is_lacking(finding: &Finding) -> bool {
     finding.code == "unbound" && finding.severity == Severity::Error
+}
+
+fn is_loose(file: &File) -> bool {
+    !file.is_library() && file.outline.last_import.is_none()
 }
 
 fn lacking(checked: &Checked) -> FxHashSet<&str> {
@@ -39,7 +44,7 @@ pub(crate) fn excuse_names(
     checked: &mut Checked,
 ) {
     let lacking = lacking(checked);
-    if lacking.is_empty() || root.is_library() || root.outline.last_import.is_some() {
+    if lacking.is_empty() || !is_loose(root) {
         return;
     }
     let others = || project.files().filter(|file| is_other(file));
@@ -67,8 +72,31 @@ pub(crate) fn excuse_names(
             }
             (None, None) => return true,
         };
-        (finding.severity, finding.certainty) = (Severity::Warning, Certainty::Possible);
-        finding.help = Some(help);
+        doubt(finding, help);
         warned.insert(name.to_owned())
     });
+}
+
+/// Leaves one warning of the findings in `file`, if most of its forms start with an unknown word.
+pub(crate) fn excuse_data(file: &File, checked: &mut Checked) {
+    let (lacking, operators) = (lacking(checked), &file.outline.operators);
+    let is_strange = |word: &&Option<String>| word.as_deref().is_none_or(|it| lacking.contains(it));
+    let is_data = 2 * operators.iter().filter(is_strange).count() > operators.len();
+    if lacking.is_empty() || !is_loose(file) || !is_data {
+        return;
+    }
+    let mut is_told = false;
+    checked.retain(|finding| {
+        if Path::new(finding.place.file()).file_name() != file.name.file_name() {
+            return true;
+        }
+        let is_first = is_lacking(finding) && !std::mem::replace(&mut is_told, true);
+        doubt(finding, "this file looks like data; if it is, exclude it in oaam.toml".into());
+        is_first
+    });
+}
+
+fn doubt(finding: &mut Finding, help: String) {
+    (finding.severity, finding.certainty) = (Severity::Warning, Certainty::Possible);
+    finding.help = Some(help);
 }

@@ -3,6 +3,7 @@
 use crate::walk::is_scheme;
 use oaam_core::{FileId, Place};
 use oaam_reader::datum::{Data, DatumId, DatumKind};
+use rustc_hash::FxHashSet;
 
 /// The parts of a library's name.
 pub type LibraryName = Vec<String>;
@@ -19,6 +20,9 @@ pub struct Outline {
     pub definitions: Vec<Definition>,
     /// The last import outside any library.
     pub last_import: Option<Place>,
+    /// The words that its top-level forms start with, or `None` for a form that starts with none. It
+    /// is filled in only for a file that defines nothing, and is not very short.
+    pub operators: FxHashSet<Option<String>>,
     /// Whether it calls `eval`, or loads a computed path, and so may run any other file.
     pub runs_unseen_code: bool,
     /// If so, the Scheme files that its strings name.
@@ -85,6 +89,9 @@ pub enum Sort {
     Record,
 }
 
+/// A file with fewer atoms and lists is too short to tell code from data.
+const FEW_DATA: usize = 12;
+
 const INCLUDES: [&str; 5] = [
     "include",
     "include-ci",
@@ -106,6 +113,10 @@ impl Outline {
             oaam_reader::read_file(text, file, notation.unwrap_or_default(), &mut data).forms;
         let mut reading = Reading { data: &data, outline: Outline::default(), steps: text.len() };
         reading.top_level(&forms);
+        if reading.outline.definitions.is_empty() && data.extent().data >= FEW_DATA {
+            let heads = forms.iter().map(|&form| reading.form(form).map(|it| it.0.to_owned()));
+            reading.outline.operators = heads.collect();
+        }
         if text.contains("include") {
             reading.steps = text.len();
             reading.includes(forms);

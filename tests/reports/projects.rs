@@ -338,6 +338,37 @@ fn a_file_that_is_loaded_by_hand_may_use_what_its_neighbours_define() {
 }
 
 #[test]
+fn a_file_of_data_gets_one_warning() {
+    let folder = project(&[
+        ("towns.scm", "(town oslo (59 10))\n(town bern (46 7))\n(river aare)\n(list (lake thun))"),
+        ("script.scm", "(display (+ 1 2 3 4 5 6))\n(newline)\n(print-all (list 1 2 3 4 5 6))"),
+    ]);
+    assert_eq!(
+        findings(&folder, &["."]),
+        ["script.scm:3 error unbound", "towns.scm:1 warning unbound"]
+    );
+}
+
+#[test]
+fn a_mixture_of_many_kinds_is_no_ground_for_an_error() {
+    let text = |items: &str| {
+        format!(
+            "(define (second-of items) (list-ref items (- 2 1))) (define t (list {items}))
+            (define (size x n) (if (> n 9) (bytevector-length x) 0)) (size (second-of t) (+ 1 2))"
+        )
+    };
+    assert_eq!(check(project(&[("a.scm", &text("1 'a \"s\" #\\c #t (vector)"))]), &["a.scm"]).0, 0);
+    assert_eq!(check(project(&[("a.scm", &text("1 'a"))]), &["a.scm"]).0, 1);
+}
+
+#[test]
+fn a_guard_shields_a_builtin_that_is_called_through_a_variable() {
+    let text = "(define (second-by get items) (if (= (length items) 2) (get items) 0))
+        (second-by cadr (list 1))";
+    assert_eq!(check(project(&[("a.scm", text)]), &["a.scm"]).0, 0);
+}
+
+#[test]
 fn counts_and_idioms_that_work_are_no_errors() {
     let folder = project(&[
         ("a.scm", "(use-modules (ice-9 q)) (eq? 1 2 3)\n(car 1 2)"),

@@ -5,6 +5,7 @@
 //! that. Such a failure is *shielded*, and is reported as possible. A failure is shielded if
 //!
 //! - it is under an undecided test of the value that it fails on, or of an object that holds it;
+//! - its operand has so many kinds that the analysis has evidently mixed up unrelated values;
 //! - it is in one of several top-level definitions of a name, which get each other's calls;
 //! - or it fails on a parameter, and each call that passes one is shielded likewise, or chooses
 //!   among procedures and works with another, as a table with one for each type does.
@@ -20,6 +21,8 @@ use oaam_core::{Expr, Field, Filter, Kind, Kinds, Label, Origin, SiteId, Value, 
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::Cell;
 
+/// An operand with more wrong kinds than this only shows where the analysis has lost track.
+pub(super) const MAX_WRONG_KINDS: usize = 4;
 /// How many nodes are looked at for one failure. Past that it counts as unshielded.
 const FUEL: usize = 5_000;
 /// How many calls are followed back, one after the other.
@@ -108,12 +111,25 @@ impl<'a, 'v> Guards<'a, 'v> {
         if known(self.view.program, operand).intersection(&expected) == Filter::NONE {
             return false;
         }
+        if let Problem::Type { values, .. } = fault.problem
+            && super::lists::kinds(self.view, values).iter().count() > MAX_WRONG_KINDS
+            && !self.view.solution.sets.contains(values, Value::Opaque)
+        {
+            return true;
+        }
         self.fuel.set(FUEL);
         let mut suspects = self.suspects(operand, &[], &expected, is_short);
         // The library's own variables stand for parts of what the user has passed.
         if is_short && let Some(call) = program[root].builtin.and_then(|id| program[id].call) {
             let args = program.calls[call as usize].args.iter();
             suspects.extend(args.flat_map(|&arg| self.suspects(arg, &[], &Filter::ANY, true)));
+        }
+        // So do the parameters of a built-in that is called through a variable.
+        if let (Expr::Call { args, .. }, None) = (&program[root].expr, program[root].builtin)
+            && fault.node != root
+        {
+            suspects
+                .extend(args.iter().flat_map(|&arg| self.suspects(arg, &[], &expected, is_short)));
         }
         self.is_shielded(root, &suspects, &mut Vec::new())
     }

@@ -8,6 +8,7 @@
 use super::Focus;
 use super::access::known;
 use super::faults::{Fault, Problem};
+use super::guards::MAX_WRONG_KINDS;
 use super::operations::Operation;
 use super::written::WrittenOperation;
 use crate::flow_graph::{Event, Graph, NodeId};
@@ -18,9 +19,6 @@ use oaam_core::{
     Expr, Field, Filter, Kind, Kinds, Label, Origin, Program, SetId, Value, VarId, View,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
-
-/// An operand with more wrong kinds than this only shows where the analysis has lost track.
-const MAX_WRONG_KINDS: usize = 4;
 
 /// Why a wrong value is taken to be a mistake.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
