@@ -43,7 +43,7 @@ const ACCESSORS: &str = "caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr
 /// What lowering carries out by name.
 const INTRINSICS: &str = "%self %handlers %winders %set-handlers! %set-winders! %expose-top-level
     %call-guarded %let-cc %throw %named %record-token %when-reflecting
-    %handlers? %winders? %catches? %unknown-code?";
+    %handlers? %winders? %catches? %unknown-code? %mixes-tables?";
 
 type Table = FxHashMap<&'static str, Builtin>;
 

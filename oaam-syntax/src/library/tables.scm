@@ -3,6 +3,9 @@
 ;;; A table whose equivalence is `#f` compares its keys by `equal?`, unless an operation says
 ;;; otherwise. The tests of `procedure?` keep a table of unknown code from being blamed for its
 ;;; equivalence or its hash function.
+;;;
+;;; Each library's predicate is true of its own tables alone, which their traits tell. It looks at those
+;;; only if the program has `%mixes-tables?`, since narrowing learns more from a plain type test.
 
 ;; The entry of `key`, or `#f`.
 (define (%table-entry table key)

@@ -1,6 +1,7 @@
 //! What a program uses of control and of unknown code. The library leaves out the rest.
 
 use super::Usages;
+use crate::library::Library;
 use crate::tree::{BinderId, Builtin, Form, Module, NodeId};
 use oaam_core::Constant;
 use rustc_hash::FxHashSet;
@@ -24,6 +25,8 @@ pub(super) struct Features {
     pub irritants: bool,
     /// It looks into record types as values, with R6RS's procedural layer or inspection.
     pub reflects: bool,
+    /// It makes or recognizes hash tables with more than one library.
+    pub mixes_tables: bool,
     /// Code that the analysis cannot see may run.
     pub unknown_code: bool,
     /// Some of it is a declared host's, which may have objects of the program's.
@@ -73,6 +76,9 @@ impl Features {
         names.extend(shadowing().filter(|it| exposes_top_level || is_early(it.1)).map(|it| it.0));
         names.extend(in_libraries(&names));
         let reflects = names.iter().any(|builtin| builtin.name == "%layout");
+        let mut of_tables = names.iter().filter_map(|&builtin| library_of_tables(builtin));
+        let mixes_tables =
+            of_tables.next().is_some_and(|one| of_tables.any(|it| !std::ptr::eq(it, one)));
         let names: FxHashSet<&str> = names.into_iter().filter_map(Builtin::core_name).collect();
 
         let uses = |wanted: &str| wanted.split(' ').any(|name| names.contains(name));
@@ -91,6 +97,7 @@ impl Features {
             catches,
             irritants: uses("error-object-irritants"),
             reflects,
+            mixes_tables,
             unknown_code: unseen || has_entries,
             host,
             exposes_top_level,
@@ -106,9 +113,20 @@ impl Features {
             "%winders?" => Some(self.winders),
             "%catches?" => Some(self.catches),
             "%unknown-code?" => Some(self.unknown_code),
+            "%mixes-tables?" => Some(self.mixes_tables),
             _ => None,
         }
     }
+}
+
+/// The library of `builtin`, if that makes or recognizes a hash table.
+fn library_of_tables(builtin: &'static Builtin) -> Option<&'static Library> {
+    let library = builtin.library?;
+    let mut nodes = builtin.definition()?.module.nodes.iter();
+    let is_found = nodes.any(
+        |it| matches!(it.form, Form::Builtin(used) if used.is_any(&["%make-table", "%table?"])),
+    );
+    is_found.then_some(library)
 }
 
 /// What the definitions of those of `named` that are in built-in libraries use, directly or not. It

@@ -14,7 +14,7 @@
   (rename bitwise-and logand) (rename bitwise-ior logior) (rename bitwise-xor logxor)
   (rename bitwise-not lognot) (rename arithmetic-shift ash) (rename infinite? inf?)
   (rename %keyword? keyword?) (rename %symbol->keyword symbol->keyword)
-  (rename %keyword->symbol keyword->symbol) (rename %table? hash-table?))
+  (rename %keyword->symbol keyword->symbol))
 
 ;; The first sends a signal, and the second is a type of exception.
 (unknown raise error?)

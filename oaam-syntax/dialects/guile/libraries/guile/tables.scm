@@ -2,12 +2,16 @@
 
 (export hash hash-clear! hash-count hash-fold hash-for-each hash-map->list hash-ref hash-remove!
   hash-set! hashq hashq-ref hashq-remove! hashq-set! hashv hashv-ref hashv-remove! hashv-set!
-  make-doubly-weak-hash-table make-hash-table make-weak-key-hash-table make-weak-value-hash-table)
+  hash-table? make-doubly-weak-hash-table make-hash-table make-weak-key-hash-table
+  make-weak-value-hash-table)
 
-(define make-hash-table (%lambda* () ((size 0)) (%make-table #f #f #f)))
-(define make-weak-key-hash-table (%lambda* () ((size 0)) (%make-table #f #f #f)))
-(define make-weak-value-hash-table (%lambda* () ((size 0)) (%make-table #f #f #f)))
-(define make-doubly-weak-hash-table (%lambda* () ((size 0)) (%make-table #f #f #f)))
+(define (hash-table? x)
+  (and (%table? x) (if %mixes-tables? (case (%table-traits x) ((guile) #t) (else #f)) #t)))
+
+(define make-hash-table (%lambda* () ((size 0)) (%make-table #f #f 'guile)))
+(define make-weak-key-hash-table (%lambda* () ((size 0)) (%make-table #f #f 'guile)))
+(define make-weak-value-hash-table (%lambda* () ((size 0)) (%make-table #f #f 'guile)))
+(define make-doubly-weak-hash-table (%lambda* () ((size 0)) (%make-table #f #f 'guile)))
 
 (define-syntax-rule (getter find)
   (%lambda* (table key) ((default #f))

@@ -12,7 +12,7 @@
 
 (import (prefix (srfi 69) srfi:))
 
-(define-syntax-rule (table-maker same?) (%lambda* () ((size #f)) (%make-table same? #f #f)))
+(define-syntax-rule (table-maker same?) (%lambda* () ((size #f)) (%make-table same? #f 'srfi-69)))
 
 (define make-equal-hash-table (table-maker #f))
 (define make-string-hash-table (table-maker string=?))

@@ -9,7 +9,8 @@
 (define make-hashtable
   (%lambda* (hash same?) ((size 0)) (+ size) (%make-table (%procedure same?) (%procedure hash) #f)))
 
-(define (hashtable? x) (%table? x))
+(define (hashtable? x)
+  (and (%table? x) (if %mixes-tables? (case (%table-traits x) ((guile srfi-69) #f) (else #t)) #t)))
 
 (define (hashtable-size table) (%table-size table))
 

@@ -11,11 +11,12 @@
 ;; Systems take a size or a weakness after the two procedures, and some in place of the second.
 (define make-hash-table
   (case-lambda
-    (() (%make-table #f #f #f))
-    ((same?) (%make-table (%procedure same?) #f #f))
-    ((same? hash . options) (%make-table (%procedure same?) hash #f))))
+    (() (%make-table #f #f 'srfi-69))
+    ((same?) (%make-table (%procedure same?) #f 'srfi-69))
+    ((same? hash . options) (%make-table (%procedure same?) hash 'srfi-69))))
 
-(define (hash-table? x) (%table? x))
+(define (hash-table? x)
+  (and (%table? x) (if %mixes-tables? (case (%table-traits x) ((srfi-69) #t) (else #f)) #t)))
 
 (define alist->hash-table
   (case-lambda
