@@ -87,16 +87,18 @@ fn against(times: &[f64]) -> Vec<String> {
 }
 
 /// Times a debug build after an edit.
-pub fn rebuilds(file: &Path, baseline: Option<&Path>, rounds: u32) -> Outcome<()> {
+pub fn rebuilds(file: &Path, baseline: Option<&Path>, rounds: u32, is_cold: bool) -> Outcome<()> {
     let checkouts: Vec<&Path> =
         [Path::new(env!("CARGO_MANIFEST_DIR"))].into_iter().chain(baseline).collect();
-    let times = against(&rebuild::measure(file, &checkouts, rounds)?);
+    let times = against(&rebuild::measure(file, &checkouts, rounds, is_cold)?);
     let other = times
         .get(1)
         .map(|other| format!(", and {other} with the baseline: a factor of {}", times[2]));
     let name = support::name(file);
+    let (title, when) =
+        if is_cold { ("Building from cold", "of") } else { ("Rebuilding", "after an edit to") };
     println!(
-        "### Rebuilding\n\nA debug build after an edit to {name} takes {}{}.\n",
+        "### {title}\n\nA debug build {when} {name} takes {}{}.\n",
         times[0],
         other.unwrap_or_default()
     );

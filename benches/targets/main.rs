@@ -70,6 +70,8 @@ enum Section {
     Batch,
     /// A debug build after an edit
     Rebuild,
+    /// The first debug build
+    Cold,
 }
 
 fn main() -> ExitCode {
@@ -113,9 +115,9 @@ fn main() -> ExitCode {
         if wanted(Section::Batch) {
             commands::batch(options.rounds)?;
         }
-        if wanted(Section::Rebuild) {
+        for section in [Section::Rebuild, Section::Cold].into_iter().filter(|&it| wanted(it)) {
             let file = &or_bundled(options.edit.as_slice(), &["interpreter.scm"])[0];
-            commands::rebuilds(file, baseline, options.rounds)?;
+            commands::rebuilds(file, baseline, options.rounds, section == Section::Cold)?;
         }
         Ok(())
     })

@@ -8,7 +8,7 @@ use super::builder::{At, Builder};
 use super::literals::{MOST_SYMBOLS_IN_DATUM, kind_of};
 use oaam_core::*;
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 /// The most pairs and vectors of a small datum.
 const SMALL: usize = 24;
@@ -70,7 +70,7 @@ struct SiteAssignment<'a> {
     /// The kinds whose literals do not flow.
     tops: Kinds,
     sites: FxHashMap<(Path, Kind), SiteId>,
-    cells: BTreeMap<(SiteId, Field), BTreeSet<Value>>,
+    contents: Vec<(SiteId, Field, Value)>,
     /// Data that have a site but no contents yet, with their level. Shallow ones come first.
     pending: VecDeque<(ConstantId, SiteId, usize)>,
 }
@@ -85,7 +85,7 @@ impl SiteAssignment<'_> {
             is_small: objects <= SMALL,
             tops: out.literals.crowded | many_symbols,
             sites: FxHashMap::default(),
-            cells: BTreeMap::new(),
+            contents: Vec::new(),
             pending: VecDeque::new(),
             out,
         };
@@ -97,12 +97,13 @@ impl SiteAssignment<'_> {
                 _ => unreachable!("only lists and vectors have sites"),
             }
         }
-        let cells = assignment.cells.into_iter().map(|((site, field), values)| Cell {
-            site,
-            field,
-            values: values.into_iter().collect(),
-        });
-        assignment.out.program.data.extend(cells);
+        let mut contents = assignment.contents;
+        contents.sort_unstable();
+        contents.dedup();
+        for same in contents.chunk_by(|one, next| (one.0, one.1) == (next.0, next.1)) {
+            let ((site, field, _), values) = (same[0], same.iter().map(|it| it.2).collect());
+            out.program.data.push(Cell { site, field, values });
+        }
         value
     }
 
@@ -163,6 +164,6 @@ impl SiteAssignment<'_> {
     }
 
     fn add(&mut self, site: SiteId, field: Field, value: Value) {
-        self.cells.entry((site, field)).or_default().insert(value);
+        self.contents.push((site, field, value));
     }
 }
