@@ -73,16 +73,17 @@ struct Object {
 /// The closures that compare their first parameter with a symbol that the program sends.
 fn objects(program: &Program) -> Vec<Object> {
     let mut compared: FxHashMap<VarId, Vec<Tag>> = FxHashMap::default();
-    let (mut sent, mut operators) = (FxHashSet::default(), FxHashSet::default());
+    let (mut sent, mut is_operator) = (FxHashSet::default(), vec![false; program.nodes.len()]);
     let (mut names, mut aliases) = (FxHashMap::default(), FxHashMap::default());
-    let mut values = FxHashSet::default();
+    let (mut is_value, mut lambdas) = (vec![false; program.variables.len()], Vec::new());
     for label in program.subtree(program.root) {
         match &program[label].expr {
             Expr::Call { operator, args, .. } => {
-                operators.insert(*operator);
+                is_operator[operator.index()] = true;
                 sent.extend(args.iter().filter_map(|&arg| symbol(program, arg)));
             }
-            Expr::Ref { var, .. } if !operators.contains(&label) => _ = values.insert(*var),
+            Expr::Ref { var, .. } => is_value[var.index()] |= !is_operator[label.index()],
+            Expr::Lambda(_) => lambdas.push(label),
             Expr::Init { var, value } if matches!(program[*value].expr, Expr::Lambda(_)) => {
                 names.insert(*value, *var);
             }
@@ -104,11 +105,12 @@ fn objects(program: &Program) -> Vec<Object> {
         symbols.dedup();
         // A procedure that is called by its name is copied for each call instead.
         let travels =
-            names.get(&node).is_none_or(|it| !program[*it].top_level && values.contains(it));
+            names.get(&node).is_none_or(|it| !program[*it].top_level && is_value[it.index()]);
         let is_object = travels && symbols.iter().any(|it| sent.contains(it));
         is_object.then_some(Object { node, lambda, message, symbols })
     };
-    (0..program.nodes.len()).map(Label::new).filter_map(object).collect()
+    lambdas.sort_unstable();
+    lambdas.into_iter().filter_map(object).collect()
 }
 
 fn symbol(program: &Program, label: Label) -> Option<Tag> {

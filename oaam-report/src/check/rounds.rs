@@ -32,7 +32,13 @@ type Diagnosed = (Round, Diagnosis);
 
 impl Round {
     pub(super) fn of(program: Arc<Program>, solve: Solve<'_>) -> Result<Round, TimedOut> {
-        Ok(Round { solution: solve(program.clone())?, outline: Outline::new(&program), program })
+        let (solution, outline) = std::thread::scope(|scope| {
+            let mut outline = HeadStart::default();
+            outline.begin((scope, &program), (), |()| Outline::new(&program));
+            let solution = solve(program.clone());
+            (solution, outline.finish(&()).unwrap_or_else(|| Outline::new(&program)))
+        });
+        Ok(Round { solution: solution?, outline, program })
     }
 
     pub(super) fn mended(

@@ -11,6 +11,8 @@ pub(super) struct ListKinds {
 }
 
 impl ListKinds {
+    const ANY: ListKinds = ListKinds { tails: Kinds::ANY, elements: Kinds::ANY };
+
     fn join(self, other: ListKinds) -> ListKinds {
         ListKinds { tails: self.tails | other.tails, elements: self.elements | other.elements }
     }
@@ -40,7 +42,9 @@ impl Lists {
         }
         let mut pending: Vec<(SetId, ListKinds)> = Vec::new();
         for &set in holders.keys() {
-            for value in view.solution.sets.values(set) {
+            // The largest sets have an unknown value, to which their pairs can add nothing.
+            let can_grow = !is_unknown(view, set);
+            for value in view.solution.sets.values(set).take_while(|_| can_grow) {
                 if let Value::Object(site) = value {
                     member_of[site.index()].push(set);
                 }
@@ -67,10 +71,12 @@ impl Lists {
 
     pub(super) fn kinds(&mut self, view: &View<'_>, set: SetId) -> ListKinds {
         *self.by_set.entry(set).or_insert_with(|| {
+            if is_unknown(view, set) {
+                return ListKinds::ANY;
+            }
             let own = ListKinds { tails: kinds(view, set), elements: Kinds::NONE };
             view.solution.sets.values(set).fold(own, |all, value| match value {
                 Value::Object(site) => all.join(self.by_site[site.index()]),
-                Value::Opaque => ListKinds { tails: Kinds::ANY, elements: Kinds::ANY },
                 _ => all,
             })
         })
@@ -78,6 +84,13 @@ impl Lists {
 }
 
 pub(super) fn kinds(view: &View<'_>, set: SetId) -> Kinds {
-    let kinds = view.solution.sets.values(set).map(|value| value.kind(view.program));
-    kinds.fold(Kinds::NONE, |all, kind| all | kind.map_or(Kinds::ANY, Kinds::of))
+    if is_unknown(view, set) {
+        return Kinds::ANY;
+    }
+    let kinds = view.solution.sets.values(set).filter_map(|value| value.kind(view.program));
+    kinds.fold(Kinds::NONE, |all, kind| all | Kinds::of(kind))
+}
+
+fn is_unknown(view: &View<'_>, set: SetId) -> bool {
+    view.solution.sets.contains(set, Value::Opaque)
 }

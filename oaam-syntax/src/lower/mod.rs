@@ -78,9 +78,12 @@ pub(crate) fn lower(
     }
 
     let mut out = lowering.out;
-    check_depth(&out.program)?;
+    let depth = check_depth(&out.program)?;
     narrow::narrow(&mut out, &features);
-    check_depth(&out.program)?;
+    // Narrowing wraps a node at most once.
+    if 2 * depth >= MAX_DEPTH {
+        check_depth(&out.program)?;
+    }
     debug_assert_eq!(validate::validate(&out.program), Ok(()));
     Ok(out.program)
 }
@@ -150,17 +153,19 @@ impl<'a> Instance<'a> {
     }
 }
 
-fn check_depth(program: &Program) -> Result<(), Refusal> {
-    if program.nodes.len() <= MAX_DEPTH {
-        return Ok(());
+/// A bound on how deep `program` nests, unless that is too deep.
+fn check_depth(program: &Program) -> Result<usize, Refusal> {
+    if 2 * program.nodes.len() < MAX_DEPTH {
+        return Ok(program.nodes.len());
     }
-    let (mut pending, mut depths) = (vec![program.root], vec![1]);
+    let (mut pending, mut depths, mut deepest) = (vec![program.root], vec![1], 0);
     while let Some((label, depth)) = pending.pop().zip(depths.pop()) {
         if depth > MAX_DEPTH {
             return Err(Refusal::too_deep(program[label].place));
         }
         program.push_parts(label, &mut pending);
         depths.resize(pending.len(), depth + 1);
+        deepest = deepest.max(depth);
     }
-    Ok(())
+    Ok(deepest)
 }
