@@ -17,7 +17,7 @@ fn project(files: &[(&str, &str)]) -> TempDir {
 
 fn check(folder: impl AsRef<Path>, args: &[&str]) -> (i32, String) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_oaam"));
-    command.arg("check").args(args).current_dir(folder).env("NO_COLOR", "1");
+    command.arg("check").args(args).current_dir(&folder).env("NO_COLOR", "1");
     let output = command.output().unwrap();
     let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     (output.status.code().unwrap(), printed)
