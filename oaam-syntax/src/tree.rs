@@ -76,6 +76,14 @@ pub enum Statement {
     Evaluate(NodeId),
 }
 
+impl Statement {
+    /// The expression that it evaluates.
+    pub fn value(self) -> NodeId {
+        let (Statement::Define(_, value) | Statement::Evaluate(value)) = self;
+        value
+    }
+}
+
 /// The expanded forms.
 #[derive(Clone, Debug)]
 pub enum Form {
@@ -122,11 +130,7 @@ impl Form {
             Form::Call(operator, args) => {
                 [operator].into_iter().chain(args).copied().for_each(visit)
             }
-            Form::Body(statements) => {
-                for &(Statement::Define(_, node) | Statement::Evaluate(node)) in statements {
-                    visit(node);
-                }
-            }
+            Form::Body(statements) => statements.iter().map(|it| it.value()).for_each(visit),
             _ => {}
         }
     }

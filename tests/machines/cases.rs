@@ -85,7 +85,7 @@ fn what_unknown_code_does_is_seen_after_it_returns() {
     let texts = [
         "(define x 0) (define (f) (set! x 'late)) (unknown (list (list f))) (define seen x)",
         "(define x 0) (unknown (lambda () (lambda () (set! x 'late)))) (define seen x)",
-        "(define x 0) (set-car! unknown (lambda () (set! x 'late))) (define seen x)",
+        "(define x 0) (set-car! unknown (lambda () (set! x 'late))) (define seen ((lambda () x)))",
         "(define x 0) (define p (list 1)) (unknown p) (set-car! p (lambda () (set! x 'late)))
          (unknown) (define seen x)",
         "(define x 0) (define f unknown)

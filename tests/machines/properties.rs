@@ -61,9 +61,9 @@ fn solve(program: &Program, config: Config) -> Result<Solution, Verdict> {
 }
 
 /// The usual seeds have no time limit, and so leave out the odd program that is too large.
-fn suits_naive(program: &Program) -> Result<(), Verdict> {
+fn suits_naive(program: &Program, most_states: u64) -> Result<(), Verdict> {
     let states = solve(program, config(Engine::Baseline, 0))?.stats.states;
-    if states <= 100 || seeds_asked_for().is_some() { Ok(()) } else { Err(Verdict::GaveUp) }
+    if states <= most_states || seeds_asked_for().is_some() { Ok(()) } else { Err(Verdict::GaveUp) }
 }
 
 fn covers(program: &Program, configs: impl IntoIterator<Item = Config>) -> Result<(), Verdict> {
@@ -111,7 +111,7 @@ fn the_last_engine_covers_runs_of_larger_programs() {
 #[test]
 fn naive_covers_the_concrete_run() {
     holds(60, LEAST, |program| {
-        suits_naive(program)?;
+        suits_naive(program, 100)?;
         covers(program, [0, 1].map(|k| config(Engine::Naive, k)))
     });
 }
@@ -119,6 +119,7 @@ fn naive_covers_the_concrete_run() {
 #[test]
 fn garbage_collection_keeps_what_the_concrete_run_needs() {
     holds(40, Features { size: 12, ..Features::ALL }, |program| {
+        suits_naive(program, 400)?;
         covers(program, [0, 1].map(collecting))
     });
 }
@@ -159,7 +160,7 @@ fn the_frontier_steps_are_no_less_precise_than_baseline() {
 #[test]
 fn a_store_in_each_state_is_no_less_precise_than_baseline() {
     holds(60, LEAST, |program| {
-        suits_naive(program)?;
+        suits_naive(program, 100)?;
         let naive = solve(program, config(Engine::Naive, 0))?;
         within(program, &solve(program, collecting(0))?, &naive)
             .map_err(|why| format!("gc {why}"))?;

@@ -3,6 +3,17 @@
 use crate::analysis::{Analysis, results};
 
 #[test]
+fn large_quoted_code_keeps_its_operators_apart() {
+    let code = "(+ (* x (- y 1)) (f (g (h 2 z) x) 3) (- (* 4 y) (/ z (+ x 5))) (k (k (k 6))))";
+    let source = format!(
+        "(define (walk term) (when (pair? term) (let ((op (car term))) op) (for-each walk (cdr term))))
+         (walk '{code})"
+    );
+    let operators = Analysis::of(&source).references("op").pop().unwrap();
+    assert_eq!(operators, "* + - / f g h k x y z");
+}
+
+#[test]
 fn short_lists_and_vectors_have_separate_fields() {
     results(&[
         ("(cadr (list 1 'a \"s\"))", "a"),
@@ -103,7 +114,7 @@ fn a_definition_replaces_a_built_in_once_it_has_run() {
         ("(define (f) (cdr '(1))) (f) (set! cdr list) (f)", "null pair"),
         ("(define (f) (eval 1)) (define t `((f . ,f))) (define (eval x) x) ((cdar t))", "1"),
         ("(define v 1) (define v 'a) v", "a"),
-        ("(define v 1) v (define v 'a) v", "1 a"),
+        ("(define v 1) (define (get) v) (get) (define v 'a) (get)", "1 a"),
     ]);
 }
 

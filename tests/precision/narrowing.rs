@@ -163,8 +163,33 @@ fn fields_are_narrowed_while_they_cannot_change() {
 }
 
 #[test]
-fn variables_that_can_change_are_not_narrowed() {
-    last_x("", &[("(if (pair? x) (begin (set! x 1) x) 0)", ALL)]);
+fn assigned_variables_are_narrowed_until_they_may_change() {
+    last_x(
+        "(define (twice thunk) (thunk) (thunk))",
+        &[
+            ("(if (pair? x) (set! x 1) x)", "1 a false null"),
+            ("(if (pair? x) (begin (set! x 1) x) 0)", "1"),
+            ("(set-car! x 1) (set! x x)", "pair"),
+            ("(define (empty?) (null? x)) (define (clear) (set! x '())) (and (empty?) x)", "null"),
+            ("(define (clear) (set! x '())) (and (pair? x) (clear) x)", ALL),
+            ("(and (pair? x) (twice (lambda () (set! x 1))) x)", ALL),
+            ("(let ((ok (pair? x))) (set! x (if ok 'a (list 1))) (and ok x))", "a pair"),
+            ("(when (pair? x) (if (even? (+ 1 1)) (set! x 1)) x)", ALL),
+            ("(define (g) (set! x 1) (lambda () x)) ((g))", ALL),
+            ("(set! x 1) (guard (e (#t 0)) (set! x 'a) (raise 0)) x", ALL),
+            ("(define (old) (let ((y x)) (set! x 1) y)) (and (pair? (old)) x)", ALL),
+        ],
+    );
+}
+
+#[test]
+fn an_unknown_macro_may_run_its_operands_after_an_assignment() {
+    let source = "(define x 1) (set! x 1) (repeat-twice (list x) (set! x 'a))";
+    assert_eq!(Analysis::of(source).references("x").pop().unwrap(), "1 a");
+}
+
+#[test]
+fn definitions_that_may_run_again_are_not_narrowed() {
     results(&[
         (
             "(define x 1) (define (f) (if (number? x) (lambda () x) #f)) (define g (f)) (define x 'a) (g)",

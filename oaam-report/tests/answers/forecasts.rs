@@ -30,7 +30,7 @@ const FAULTY: &str = "(define (spare x) (car (next x))) (cdr (next 1)) (vector-r
 fn a_right_forecast_moves_rounds_to_other_threads() {
     let text = large("(define (spare x) x) (cdr (next 1))");
     let (first, [all_at_first, _]) = explore(&text, &Forecast::default());
-    let (second, [all, on_others]) = explore(&format!("(next 0)\n{text}"), &first.forecast);
+    let (second, [all, on_others]) = explore(&format!("(+ 1 1)\n{text}"), &first.forecast);
     assert_eq!(on_others, 2);
     assert!(all <= all_at_first, "{all} against {all_at_first}");
     assert_eq!(second.checked.findings().count(), first.checked.findings().count());

@@ -2,10 +2,11 @@
 //!
 //! A small datum has a site for each pair and vector. In a large one, parts that are reached by the
 //! same path share a site, which keeps apart the columns of a table; long lists and deep parts share
-//! more. A datum keeps its sites wherever else it occurs, so sharing and cycles are sound.
+//! more. Pairs whose car is a symbol share only with each other, so quoted code keeps its operators
+//! apart from its operands. A datum keeps its sites wherever else it occurs, so sharing and cycles are sound.
 
 use super::builder::{At, Builder};
-use super::literals::{MOST_SYMBOLS_IN_DATUM, kind_of};
+use super::literals::MOST_SYMBOLS_IN_DATUM;
 use oaam_core::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::VecDeque;
@@ -62,6 +63,13 @@ impl Builder {
 /// The field that leads to a part of a datum.
 type Path = Option<(SiteId, Field)>;
 
+/// Objects that differ in this never share a site.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Sort {
+    Pair { starts_with_symbol: bool },
+    Vector,
+}
+
 /// Hands out the sites of one quoted datum, and gathers what their fields hold at the start.
 struct SiteAssignment<'a> {
     out: &'a mut Builder,
@@ -69,7 +77,7 @@ struct SiteAssignment<'a> {
     is_small: bool,
     /// The kinds whose literals do not flow.
     tops: Kinds,
-    sites: FxHashMap<(Path, Kind), SiteId>,
+    sites: FxHashMap<(Path, Sort), SiteId>,
     contents: Vec<(SiteId, Field, Value)>,
     /// Data that have a site but no contents yet, with their level. Shallow ones come first.
     pending: VecDeque<(ConstantId, SiteId, usize)>,
@@ -108,28 +116,34 @@ impl SiteAssignment<'_> {
     }
 
     fn value(&mut self, id: ConstantId, path: Path, level: usize) -> Value {
-        let kind = kind_of(&self.out.program[id]);
-        if Kinds::ATOMS.contains(kind) {
-            return self.out.atom_value(id, self.tops);
-        }
+        let sort = match &self.out.program[id] {
+            Constant::List(items, _) => self.pair_of(items[0]),
+            Constant::Vector(_) => Sort::Vector,
+            _ => return self.out.atom_value(id, self.tops),
+        };
         if let Some(&site) = self.out.quoted.0.get(&id) {
             return Value::Object(site);
         }
-        let site = self.site(kind, path, level);
+        let site = self.site(sort, path, level);
         self.out.quoted.0.insert(id, site);
         self.pending.push_back((id, site, level));
         Value::Object(site)
     }
 
-    fn site(&mut self, kind: Kind, path: Path, level: usize) -> SiteId {
+    fn pair_of(&self, car: ConstantId) -> Sort {
+        Sort::Pair { starts_with_symbol: matches!(self.out.program[car], Constant::Symbol(_)) }
+    }
+
+    fn site(&mut self, sort: Sort, path: Path, level: usize) -> SiteId {
+        let kind = if sort == Sort::Vector { Kind::Vector } else { Kind::Pair };
         if self.is_small || path.is_none() {
             return self.out.site(kind, self.place);
         }
-        if let Some(&site) = self.sites.get(&(path, kind)) {
+        if let Some(&site) = self.sites.get(&(path, sort)) {
             return site;
         }
         let path = path.filter(|_| level < LEVELS && self.sites.len() < MOST_SITES);
-        *self.sites.entry((path, kind)).or_insert_with(|| self.out.site(kind, self.place))
+        *self.sites.entry((path, sort)).or_insert_with(|| self.out.site(kind, self.place))
     }
 
     fn list(&mut self, items: &[ConstantId], tail: ConstantId, mut site: SiteId, level: usize) {
@@ -137,9 +151,11 @@ impl SiteAssignment<'_> {
         for (position, &item) in items.iter().enumerate() {
             let first = self.value(item, Some((site, Field::Car)), level + 1);
             self.add(site, Field::Car, first);
-            if position + 1 < items.len() {
+            if let Some(&following) = items.get(position + 1) {
+                let sort = self.pair_of(following);
+                let is_alike = !apart && sort == self.pair_of(item);
                 let path = Some((site, Field::Cdr));
-                let next = if apart { self.site(Kind::Pair, path, level) } else { site };
+                let next = if is_alike { site } else { self.site(sort, path, level) };
                 self.add(site, Field::Cdr, Value::Object(next));
                 site = next;
             }

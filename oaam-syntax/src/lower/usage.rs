@@ -311,7 +311,7 @@ impl Walk<'_> {
             if position == 0 {
                 self.usages.constants.push(Vec::new());
             }
-            let (Statement::Define(_, value) | Statement::Evaluate(value)) = statement;
+            let value = statement.value();
             self.node(value)?;
             let mentions = std::mem::take(&mut self.bodies[position]);
             match statement {

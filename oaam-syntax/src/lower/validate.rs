@@ -106,10 +106,7 @@ impl Check<'_> {
             matches!(self.bindings[var.index()], Binding::Value | Binding::Defined(_))
         };
         match expr {
-            Expr::Ref { var, filter } => {
-                ensure(holds_value(var), "a variable is out of scope")?;
-                ensure(*filter == FilterId::ANY || !program[*var].assigned, "narrows an assigned")
-            }
+            Expr::Ref { var, .. } => ensure(holds_value(var), "a variable is out of scope"),
             Expr::Set { var, .. } => {
                 ensure(holds_value(var) && program[*var].assigned, "cannot be assigned")
             }

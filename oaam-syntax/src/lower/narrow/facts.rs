@@ -2,7 +2,7 @@
 //!
 //! Facts are about *values*, which never change, so a fact holds at every later point and in every
 //! closure that is made there. Variables that hold the same value share its [`ValueNumber`]. A mutable
-//! field has a new number after anything that may have changed it.
+//! field or an assigned variable has a new number after anything that may have changed it.
 
 use super::filters::{Bound, Filters};
 use oaam_core::{Field, LambdaId, VarId};
@@ -17,14 +17,25 @@ const MOST_FACTS: usize = 24;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct ValueNumber(u32);
 
-/// A stretch of evaluation in which no object changes and no continuation is captured.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+/// A stretch of evaluation in which no continuation is captured, and something does not change.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(super) struct Epoch(u32);
+
+/// The epochs of one point of evaluation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Epochs {
+    /// That in which no object changes.
+    pub objects: Epoch,
+    /// That in which no variable is assigned.
+    pub variables: Epoch,
+}
 
 /// Where a value number comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Derivation {
     Variable(VarId),
+    /// What an assigned variable holds in an epoch.
+    Contents(VarId, Epoch),
     /// A field of another value; in an epoch, if the program may change such fields.
     Part(ValueNumber, Field, Option<Epoch>),
 }
@@ -58,7 +69,7 @@ impl Outcome {
 pub(super) struct Mark {
     trail: usize,
     generation: u32,
-    epoch: Epoch,
+    epochs: Epochs,
     is_dead: bool,
 }
 
@@ -72,8 +83,8 @@ pub(super) struct Facts {
     trail: Vec<(ValueNumber, (u32, Bound))>,
     generation: u32,
     generations: u32,
-    pub epoch: Epoch,
-    epochs: u32,
+    pub epochs: Epochs,
+    last_epoch: Epoch,
     /// Whether evaluation cannot have come here from the last mark.
     pub is_dead: bool,
 }
@@ -88,8 +99,8 @@ impl Facts {
             trail: Vec::new(),
             generation: 0,
             generations: 0,
-            epoch: Epoch(0),
-            epochs: 0,
+            epochs: Epochs::default(),
+            last_epoch: Epoch::default(),
             is_dead: false,
         }
     }
@@ -109,15 +120,42 @@ impl Facts {
         self.derivations[number.0 as usize]
     }
 
-    /// Notes that objects may have changed.
-    pub fn new_epoch(&mut self) {
-        self.epochs += 1;
-        self.epoch = Epoch(self.epochs);
+    /// The number of what the assigned variable `var` holds now.
+    pub fn contents(&mut self, var: VarId) -> ValueNumber {
+        self.number(Derivation::Contents(var, self.epochs.variables))
+    }
+
+    fn new_epoch(&mut self) -> Epoch {
+        self.last_epoch.0 += 1;
+        self.last_epoch
+    }
+
+    pub fn objects_may_change(&mut self) {
+        self.epochs.objects = self.new_epoch();
+    }
+
+    pub fn variables_may_change(&mut self) {
+        self.epochs.variables = self.new_epoch();
+    }
+
+    pub fn anything_may_change(&mut self) {
+        self.objects_may_change();
+        self.variables_may_change();
+    }
+
+    /// Notes that whatever may have changed between `start` and `end` may change now.
+    pub fn may_change_as_between(&mut self, start: Epochs, end: Epochs) {
+        if start.objects != end.objects {
+            self.objects_may_change();
+        }
+        if start.variables != end.variables {
+            self.variables_may_change();
+        }
     }
 
     pub fn mark(&mut self) -> Mark {
         let is_dead = std::mem::take(&mut self.is_dead);
-        Mark { trail: self.trail.len(), generation: self.generation, epoch: self.epoch, is_dead }
+        Mark { trail: self.trail.len(), generation: self.generation, epochs: self.epochs, is_dead }
     }
 
     /// Sets all facts aside until the last mark is undone.
@@ -130,7 +168,7 @@ impl Facts {
         for (number, before) in self.trail.drain(mark.trail..).rev() {
             self.known[number.0 as usize] = before;
         }
-        (self.generation, self.epoch, self.is_dead) = (mark.generation, mark.epoch, mark.is_dead);
+        (self.generation, self.epochs, self.is_dead) = (mark.generation, mark.epochs, mark.is_dead);
     }
 
     fn bound(&self, number: ValueNumber) -> Bound {
@@ -218,7 +256,7 @@ impl Facts {
             facts
         });
         let outcome = Outcome { bound: self.current(outcome), ..outcome.clone() };
-        Some(Ending { always, cases, outcome, epoch: self.epoch })
+        Some(Ending { always, cases, outcome, epochs: self.epochs })
     }
 
     /// What holds if either does, where `None` is impossible.
@@ -250,5 +288,5 @@ pub(super) struct Ending {
     /// If it returns a true value, and if `#f`; `None` if it cannot.
     pub cases: [Option<FactList>; 2],
     pub outcome: Outcome,
-    pub epoch: Epoch,
+    pub epochs: Epochs,
 }

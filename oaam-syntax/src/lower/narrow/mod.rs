@@ -2,8 +2,9 @@
 //!
 //! The pass follows the order of evaluation. It learns from tests, from operations that have
 //! returned, and from the [summaries] of known procedures; a branch that does not return
-//! teaches what its sibling knows. It never narrows a variable that is assigned, nor one whose
-//! definition a continuation may run again. It only adds filters, and removes no code.
+//! teaches what its sibling knows. What it knows of an assigned variable lasts until any variable may
+//! be assigned. It never narrows one whose definition a continuation may run again. It only adds
+//! filters, and removes no code.
 
 mod facts;
 mod filters;
@@ -78,6 +79,10 @@ impl Narrowing<'_> {
             Expr::Const { value, .. } => {
                 self.of_kinds(value.kind(self.program).map_or(Kinds::ANY, Kinds::of))
             }
+            &Expr::Ref { var, .. } if self.has_contents(var) => {
+                let number = Some(self.facts.contents(var));
+                self.refine(label, Outcome { number, ..Outcome::ANY })
+            }
             Expr::Ref { var, .. } => self.refine(label, self.values[var.index()].clone()),
             Expr::Lambda(lambda) => self.lambda(*lambda),
             Expr::If { test, then, otherwise } => self.branch(*test, *then, *otherwise),
@@ -89,8 +94,9 @@ impl Narrowing<'_> {
                 self.visit(*body)
             }
             Expr::Scope { vars, body } => self.scope(vars, body),
-            Expr::Init { value, .. } | Expr::Set { value, .. } => {
-                self.visit(*value);
+            &(Expr::Init { var, value } | Expr::Set { var, value }) => {
+                let outcome = self.visit(value);
+                self.assign(var, &outcome);
                 self.of_kinds(Kinds::VOID)
             }
             Expr::Call { operator, args, spread, .. } => {
@@ -104,10 +110,10 @@ impl Narrowing<'_> {
             Expr::LetCc { body, .. } => {
                 // A throw may come from anywhere in the body, so none of its facts hold afterwards.
                 let mark = self.facts.mark();
-                self.facts.new_epoch();
+                self.facts.anything_may_change();
                 self.visit(*body);
                 self.facts.undo(mark);
-                self.facts.new_epoch();
+                self.facts.anything_may_change();
                 Outcome::ANY
             }
             Expr::Throw { value, .. } => {
@@ -152,6 +158,21 @@ impl Narrowing<'_> {
         self.values[var.index()] = if self.program[var].assigned { Outcome::ANY } else { outcome };
     }
 
+    /// Whether what `var` holds is known by the epoch. The library's assigned variables are left
+    /// out, as it may use one for all the values that it has ever held.
+    fn has_contents(&self, var: VarId) -> bool {
+        self.program[var].assigned && self.program[var].origin != Origin::Library
+    }
+
+    /// Notes that `var` gets a new value.
+    fn assign(&mut self, var: VarId, outcome: &Outcome) {
+        if self.has_contents(var) {
+            self.facts.variables_may_change();
+            let fact = (self.facts.contents(var), self.facts.current(outcome));
+            self.facts.learn(fact);
+        }
+    }
+
     fn closure(&mut self, lambda: LambdaId) -> Outcome {
         Outcome { procedure: Some(lambda), ..self.of_kinds(Kinds::PROCEDURE) }
     }
@@ -170,7 +191,7 @@ impl Narrowing<'_> {
     }
 
     fn enter(&mut self, clause: &Clause) {
-        self.facts.new_epoch();
+        self.facts.anything_may_change();
         self.body = clause.body;
         clause.params.iter().for_each(|&param| self.bind(param, Outcome::ANY));
         if let Some((rest, _)) = clause.rest {
@@ -197,7 +218,7 @@ impl Narrowing<'_> {
             [None, None] => self.never(),
             [Some(only), None] | [None, Some(only)] => {
                 only.always.into_iter().for_each(|fact| self.facts.learn(fact));
-                self.facts.epoch = only.epoch;
+                self.facts.epochs = only.epochs;
                 only.outcome
             }
             [Some(left), Some(right)] => self.merge(left, right),
@@ -206,9 +227,9 @@ impl Narrowing<'_> {
 
     fn merge(&mut self, left: facts::Ending, right: facts::Ending) -> Outcome {
         let facts = &mut self.facts;
-        if (left.epoch, right.epoch) != (facts.epoch, facts.epoch) {
-            facts.new_epoch();
-        }
+        let start = facts.epochs;
+        facts.may_change_as_between(start, left.epochs);
+        facts.may_change_as_between(start, right.epochs);
         let always = facts.either(Some(left.always), Some(right.always));
         always.into_iter().flatten().for_each(|fact| facts.learn(fact));
         let ([left_true, left_false], [right_true, right_false]) = (left.cases, right.cases);
@@ -245,7 +266,7 @@ impl Narrowing<'_> {
                 self.bind(var, closure);
             }
         }
-        let (start, mut last) = (self.facts.epoch, Outcome::ANY);
+        let (start, mut last) = (self.facts.epochs.objects, Outcome::ANY);
         for label in body {
             let Some((var, value)) = definition(label) else {
                 last = self.visit(*label);
@@ -253,7 +274,8 @@ impl Narrowing<'_> {
             };
             self.summarize_before_visit(value);
             let outcome = self.visit(value);
-            if !reenters || self.facts.epoch == start {
+            self.assign(var, &outcome);
+            if !reenters || self.facts.epochs.objects == start {
                 self.bind(var, outcome);
             }
             last = self.of_kinds(Kinds::VOID);

@@ -78,11 +78,17 @@ impl Narrowing<'_> {
             let expected = self.facts.filters.including(op.expects(self.program, position));
             self.facts.assume(arg, expected);
         }
-        if changed_field(op).is_some() || (self.features.unknown_code && yields_control(op)) {
-            self.facts.new_epoch();
+        let name = op.primitive().map(|id| id.get().name);
+        if self.features.unknown_code && yields_control(op) {
+            self.facts.anything_may_change();
+        } else if changed_field(op).is_some() {
+            self.facts.objects_may_change();
+        } else if self.features.unknown_code && name == Some("%either") {
+            // This precedes each operand of an unknown macro, which may run it later, or again.
+            self.facts.variables_may_change();
         }
         if let Some(field) = loaded_field(op, args.len()) {
-            let epoch = self.mutable.contains(field).then_some(self.facts.epoch);
+            let epoch = self.mutable.contains(field).then_some(self.facts.epochs.objects);
             let part =
                 args[0].number.map(|of| self.facts.number(Derivation::Part(of, field, epoch)));
             return Outcome { number: part, ..Outcome::ANY };
@@ -106,7 +112,7 @@ impl Narrowing<'_> {
             });
             return self.facts.test(bound, cases);
         }
-        match (op.primitive().map(|id| id.get().name), &args[..]) {
+        match (name, &args[..]) {
             (Some("eq?" | "eqv?" | "equal?"), [left, right]) => self.comparison(bound, left, right),
             _ => Outcome::within(bound),
         }

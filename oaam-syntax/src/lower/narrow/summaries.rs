@@ -4,7 +4,7 @@
 //! visited twice at most. A recursive call, whose summary is not finished, teaches nothing.
 
 use super::Narrowing;
-use super::facts::{Derivation, Ending, Epoch, Fact, Facts, Outcome, ValueNumber};
+use super::facts::{Derivation, Ending, Epochs, Fact, Facts, Outcome, ValueNumber};
 use oaam_core::*;
 use smallvec::SmallVec;
 use std::rc::Rc;
@@ -15,8 +15,8 @@ const DEEPEST: usize = 5_000;
 const LONGEST_PATH: usize = 6;
 
 pub(super) struct Summary {
-    /// The epoch in which the body starts.
-    start: Epoch,
+    /// The epochs in which the body starts.
+    start: Epochs,
     /// `None` if it never returns.
     ending: Option<Ending>,
 }
@@ -25,8 +25,8 @@ pub(super) struct Summary {
 struct Application<'a> {
     params: &'a [VarId],
     args: &'a [Outcome],
-    /// The caller's epoch at the call.
-    epoch: Epoch,
+    /// The caller's epochs at the call.
+    epochs: Epochs,
 }
 
 impl Narrowing<'_> {
@@ -43,21 +43,19 @@ impl Narrowing<'_> {
             self.program[lambda].clauses.iter().find(|clause| clause.accepts(args.len()))
         });
         let Some((clause, summary)) = clause.and_then(|it| Some((it, self.summary(it)?))) else {
-            self.facts.new_epoch();
+            self.facts.anything_may_change();
             return Outcome::ANY;
         };
         let Some(ending) = &summary.ending else { return self.never() };
 
-        let call = Application { params: &clause.params, args: &args, epoch: self.facts.epoch };
+        let call = Application { params: &clause.params, args: &args, epochs: self.facts.epochs };
         let facts = &mut self.facts;
         call.learn(facts, &ending.always);
         let cases = ending.cases.each_ref().map(|case| {
             case.as_ref().and_then(|case| facts.supposing(|facts| call.learn(facts, case)))
         });
         let number = ending.outcome.number.and_then(|result| call.translate(facts, result));
-        if ending.epoch != summary.start {
-            facts.new_epoch();
-        }
+        facts.may_change_as_between(summary.start, ending.epochs);
         Outcome { number, ..facts.test(ending.outcome.bound, cases) }
     }
 
@@ -87,7 +85,7 @@ impl Narrowing<'_> {
         let was_summarizing = std::mem::replace(&mut self.is_summarizing, true);
         self.facts.forget();
         self.enter(clause);
-        let start = self.facts.epoch;
+        let start = self.facts.epochs;
         let outcome = self.visit(clause.body);
 
         let owners = &self.owners;
@@ -97,7 +95,10 @@ impl Narrowing<'_> {
                     Derivation::Variable(var) => {
                         return owners[var.index()] != clause.body || clause.params.contains(&var);
                     }
-                    Derivation::Part(_, _, Some(epoch)) if epoch != start => return false,
+                    Derivation::Contents(var, epoch) => {
+                        return owners[var.index()] != clause.body && epoch == start.variables;
+                    }
+                    Derivation::Part(_, _, Some(epoch)) if epoch != start.objects => return false,
                     Derivation::Part(of, ..) => number = of,
                 }
             }
@@ -127,9 +128,16 @@ impl Application<'_> {
             Derivation::Variable(_) => {
                 self.argument(facts, number).map_or(Some(number), |it| it.number)
             }
+            Derivation::Contents(var, _) => {
+                Some(facts.number(Derivation::Contents(var, self.epochs.variables)))
+            }
             Derivation::Part(of, field, epoch) => {
                 let of = self.translate(facts, of)?;
-                Some(facts.number(Derivation::Part(of, field, epoch.and(Some(self.epoch)))))
+                Some(facts.number(Derivation::Part(
+                    of,
+                    field,
+                    epoch.and(Some(self.epochs.objects)),
+                )))
             }
         }
     }

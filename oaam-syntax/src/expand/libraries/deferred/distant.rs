@@ -69,7 +69,7 @@ impl Expander<'_, '_> {
         let mut by_file = BTreeMap::<FileId, Vec<usize>>::new();
         for (position, item) in items.all.iter().enumerate() {
             if item.fate == Fate::Cut || (item.fate == Fate::Dropped && !item.is_procedure) {
-                let file = self.module.nodes[item.value().0 as usize].place.file;
+                let file = self.module.nodes[item.statement.value().0 as usize].place.file;
                 by_file.entry(file).or_default().push(position);
             }
         }
@@ -77,14 +77,15 @@ impl Expander<'_, '_> {
         let Some(effects) = effects.collect::<Option<Vec<_>>>() else { return };
         let mut body = Vec::new();
         for (positions, effects) in by_file.values().zip(effects) {
-            let state = self.define_state(items.all[positions[0]].value(), effects, &mut body);
+            let state =
+                self.define_state(items.all[positions[0]].statement.value(), effects, &mut body);
             let mut has_run = false;
             for &position in positions {
                 let item = &mut items.all[position];
                 if item.is_procedure {
-                    self.stand_in_for(item.value(), state);
+                    self.stand_in_for(item.statement.value(), state);
                 } else if item.fate == Fate::Cut || !has_run {
-                    let at = self.derived_at(item.value());
+                    let at = self.derived_at(item.statement.value());
                     let state = self.fetch(state, at);
                     let call = self.call_distant(vec![state], at);
                     item.statement = match item.statement {
@@ -130,7 +131,7 @@ impl Expander<'_, '_> {
         descriptors.extend(static_types.filter_map(|it| it.protocol));
         let mut items = Items { all: Vec::new(), constants: FxHashMap::default() };
         for &statement in &self.module.body {
-            let (Statement::Define(_, value) | Statement::Evaluate(value)) = statement;
+            let value = statement.value();
             let may_go = imported.contains(&value)
                 && match statement {
                     Statement::Define(binder, _)
@@ -226,13 +227,6 @@ impl Expander<'_, '_> {
     }
 }
 
-impl Item {
-    fn value(&self) -> NodeId {
-        let (Statement::Define(_, value) | Statement::Evaluate(value)) = self.statement;
-        value
-    }
-}
-
 impl Items {
     /// Spends the budget on what the kept forms and the `exports` name, breadth first, and then on
     /// the other forms that have effects. A value that `is_free` is kept wherever it is named.
@@ -254,7 +248,7 @@ impl Items {
             if item.fate != Fate::Dropped || (item.is_procedure && !is_named) {
                 continue;
             }
-            let cost = if is_free(item.value()) { 0 } else { item.mentions.nodes };
+            let cost = if is_free(item.statement.value()) { 0 } else { item.mentions.nodes };
             if let Some(rest) = budget.checked_sub(cost) {
                 (budget, item.fate) = (rest, Fate::Kept);
                 named.extend(&item.mentions.reads);
