@@ -5,7 +5,7 @@
 
 use crate::diagnose::{Allowances, Diagnostic, Key, Reserve};
 use crate::place::start_of;
-use oaam_core::View;
+use oaam_core::{Expr, Label, View};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -20,9 +20,7 @@ pub(super) fn promote(
         return;
     }
     let mut returning: FxHashMap<_, Vec<_>> = FxHashMap::default();
-    for call in
-        view.program.calls.iter().filter(|it| view.solution.values(it.node).next().is_some())
-    {
+    for call in view.program.calls.iter().filter(|it| works(view, it.node)) {
         returning.entry(start_of(call.place)).or_default().push(call.node);
     }
     reserves.retain(|reserve| {
@@ -40,4 +38,14 @@ pub(super) fn promote(
         let errors = due.into_iter().map(|reserve| reserve.diagnostic);
         found.extend(errors.filter(|it| !allowances.silences(it)).map(|it| (it.key(), it)));
     }
+}
+
+/// Whether the written call at `node` returns by itself. One through another name for a built-in, or
+/// of a record's procedure, is a sequence whose last part may have been mended.
+fn works(view: &View<'_>, node: Label) -> bool {
+    let program = view.program;
+    let is_mended = program[node].builtin.is_none()
+        && matches!(&program[node].expr, Expr::Scope { body, .. }
+            if body.last().is_some_and(|&last| program[last].builtin.is_none()));
+    !is_mended && view.solution.values(node).next().is_some()
 }

@@ -15,15 +15,11 @@ use crate::{Certainty, Severity};
 use oaam_core::{Callee, Expr, Label, SourceCall, View};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// How many nodes there may be around an operation, up to the one that stands for its written call:
-/// the sequence that names a record's procedure, and those that mend the operation.
-const WRAPPERS: usize = 3;
-
 /// The error of a call that is not blamed, because a form inside seems to fail for every call.
 #[derive(Debug)]
 pub(crate) struct Reserve {
     pub(crate) diagnostic: Diagnostic,
-    /// That form, and the nodes that may stand for those of its copies that are reached.
+    /// That form, and those of its copies that are reached.
     pub(crate) inner: Span,
     pub(crate) failing: Vec<Label>,
 }
@@ -78,11 +74,7 @@ impl Verdicts<'_, '_> {
         let reserves = self.of_blames(&mut wording, written, &outer).into_iter().zip(&outer);
         let reserves = reserves.filter_map(|(diagnostic, blame)| {
             let inner = &written[blame.inner?];
-            let around = |copy: &&Operation<'_>| {
-                std::iter::successors(Some(copy.root), |&it| self.outline.parent(it))
-                    .take(WRAPPERS + 1)
-            };
-            let failing = inner.copies.iter().flat_map(around).collect();
+            let failing = inner.copies.iter().map(|copy| copy.root).collect();
             Some(Reserve { diagnostic, inner: inner.span, failing })
         });
         (diagnostics, reserves.collect())

@@ -26,6 +26,15 @@ fn the_call_that_can_only_fail_is_blamed() {
 }
 
 #[test]
+fn a_record_operation_that_fails_for_every_call_keeps_the_blame() {
+    let record = "(define-record-type box (make-box item) box? (item unbox))";
+    is_as_marked(&format!("{record}\n(define (f x) (unbox 5)) ;! error type\n(f 1)\n(f 2)"));
+    is_as_marked(&format!(
+        "{record}\n(define (f x) (unbox x))\n(f 1) ;! error type\n(f (make-box 2))"
+    ));
+}
+
+#[test]
 fn the_innermost_form_that_always_fails_is_blamed() {
     let helpers = "(define (head l) (car l))\n(head '(1))\n";
     is_as_marked(&format!("{helpers}(define (f x) (head x))\n(f '(1))\n(f 2) ;! error type"));
