@@ -138,6 +138,8 @@ impl Checker {
             let is_other = |file: &File| !outcome.own.contains(&file.name);
             loose::excuse_names(project, root, &is_other, &mut outcome.checked);
         }
+        let is_doubtful =
+            unit.is_orphan || project.file(&unit.root).is_some_and(File::is_for_other_system);
         outcome.checked.retain(|finding| {
             let path = Path::new(finding.place.file());
             let file = project.file(&self.store.identity(path));
@@ -147,7 +149,7 @@ impl Checker {
             );
             let is_allowed =
                 self.configs.of(path, &self.store).is_ok_and(|it| it.allows(finding.code));
-            !is_excluded && !is_allowed && (!unit.is_orphan || doubt(finding))
+            !is_excluded && !is_allowed && (!is_doubtful || doubt(finding))
         });
         // Merging lets go of the texts that no finding speaks of.
         outcome.checked = Checked::merge([outcome.checked]);
@@ -305,8 +307,8 @@ pub(crate) fn about_file(
     Checked::single(source, None, sort, message, help)
 }
 
-/// Makes a finding in an orphan at most a warning, since it may be written for another system, and
-/// tells whether it is worth giving.
+/// Makes a finding at most a warning, since its file may be written for another system, and tells
+/// whether it is worth giving.
 fn doubt(finding: &mut oaam_report::Finding) -> bool {
     if finding.severity == Severity::Error {
         (finding.severity, finding.certainty) =

@@ -9,6 +9,10 @@ use std::sync::Arc;
 /// A larger file is as a rule generated, and is checked only if it is named or something uses it.
 pub(crate) const LARGE_BYTES: u64 = 2 << 20;
 
+/// The systems that are no dialect of ours, as they appear in a name such as `compat.ikarus.sls`.
+const OTHER_SYSTEMS: &str = "bigloo cyclone digamma gambit gauche ikarus ironscheme kawa larceny \
+    loko mosh mzscheme nmosh racket sagittarius vicare ypsilon";
+
 /// A Scheme file, which may be unreadable.
 #[derive(Clone, Debug)]
 pub struct File {
@@ -50,6 +54,12 @@ impl File {
             _ => Arc::new(Outline::of(&store.text(name).unwrap_or_default())),
         };
         File { name: name.to_owned(), identity: store.identity(name), outline, interest, stamp }
+    }
+
+    /// Whether its name says that it is written for a system whose names we do not know.
+    pub(crate) fn is_for_other_system(&self) -> bool {
+        let system = self.name.file_stem().and_then(|stem| Path::new(stem).extension());
+        OTHER_SYSTEMS.split(' ').any(|other| system.is_some_and(|it| it == other))
     }
 
     /// Whether it means the same whoever loads it. A `module` may be Chez Scheme's, which sees the

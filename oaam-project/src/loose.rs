@@ -50,27 +50,31 @@ pub(crate) fn excuse_names(
     let others = || project.files().filter(|file| is_other(file));
     let has_eval = project.files().any(|file| file.outline.runs_unseen_code);
     let mut definers: FxHashMap<&str, &File> = FxHashMap::default();
-    for file in others().filter(|file| !file.is_library()) {
+    let mut macro_definer = None;
+    for file in others() {
         let supplied = || file.outline.definitions.iter().filter(|it| lacking.contains(&*it.name));
         let names: FxHashSet<&str> = supplied().map(|it| it.name.as_str()).collect();
         // Nobody writes a macro's call by chance.
-        if has_eval || names.len() >= SEVERAL || supplied().any(|it| it.sort == Sort::Macro) {
+        let has_macro = supplied().any(|it| it.sort == Sort::Macro);
+        if (has_eval && !file.is_library()) || names.len() >= SEVERAL || has_macro {
             names.into_iter().for_each(|name| _ = definers.entry(name).or_insert(file));
+            macro_definer = macro_definer.or(has_macro.then_some(file));
         }
     }
     let names_root =
         |file: &&File| file.outline.named_files.iter().any(|it| root.identity.ends_with(it));
     let (loader, mut warned) = (others().find(names_root), FxHashSet::default());
     checked.retain_with_text(|finding, name| {
-        let help = match (definers.get(name), loader) {
+        let help = match (definers.get(name), loader, macro_definer) {
             _ if !is_lacking(finding) => return true,
-            (Some(file), _) => {
+            (Some(file), ..) => {
                 format!("{} defines it, and may be loaded first", file.name.display())
             }
-            (None, Some(file)) => {
+            (_, Some(file), _) => {
                 format!("{} may load this file, and supply it", file.name.display())
             }
-            (None, None) => return true,
+            (.., Some(file)) => format!("a macro of {} may bind it", file.name.display()),
+            _ => return true,
         };
         doubt(finding, help);
         warned.insert(name.to_owned())

@@ -92,13 +92,6 @@ pub enum Sort {
 /// A file with fewer atoms and lists is too short to tell code from data.
 const FEW_DATA: usize = 12;
 
-const INCLUDES: [&str; 5] = [
-    "include",
-    "include-ci",
-    "include-library-declarations",
-    "include-from-path",
-    "include-relative",
-];
 const LOADS: [&str; 3] = ["load", "load-relative", "load-from-path"];
 
 impl Outline {
@@ -358,12 +351,13 @@ impl<'a> Reading<'a> {
         }));
     }
 
-    /// Unlike `load`, an `include` may stand at any depth.
+    /// Unlike `load`, an `include` may stand at any depth. A project may have one of its own, such as
+    /// `include/resolve`.
     fn includes(&mut self, mut pending: Vec<DatumId>) {
         while let Some(datum) = pending.pop().filter(|&it| self.step(self.items(it).len())) {
             match self.form(datum) {
                 Some(("quote" | "quasiquote", _)) => {}
-                Some((head, paths)) if INCLUDES.contains(&head) => {
+                Some((head, paths)) if head.starts_with("include") => {
                     paths.iter().for_each(|&path| self.part(path));
                 }
                 _ => pending.extend(self.items(datum)),

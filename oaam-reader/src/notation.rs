@@ -40,6 +40,7 @@ notations! {
     12 HASH_NAMES "hash-names" "`##sys#name` is a symbol.",
     13 FOREIGN_CODE "foreign-code" "`#> ... <#` holds C, and is skipped.",
     14 OTHER_DATA "other-data" "`#&x`, `#2((1))`, `#*01` and `#nil` are data that are not modelled.",
+    15 G_EXPRESSIONS "g-expressions" "`#~x`, `#$x` and `#+x` stand for Guix's `(gexp x)` and its escapes.",
 }
 
 impl Notation {
@@ -69,6 +70,15 @@ impl std::ops::BitOr for Notation {
 }
 
 const MARKERS: [&str; 6] = ["#!optional", "#!rest", "#!key", "#!aux", "#!default", "#!bwp"];
+
+/// A mark comes before those that it starts with.
+const G_EXPRESSIONS: [(&str, &str); 5] = [
+    ("#~", "gexp"),
+    ("#$@", "ungexp-splicing"),
+    ("#$", "ungexp"),
+    ("#+@", "ungexp-native-splicing"),
+    ("#+", "ungexp-native"),
+];
 
 /// The control characters in the order of their codes.
 const ASCII_NAMES: &str = "nul soh stx etx eot enq ack bel bs ht lf vt ff cr so si \
@@ -151,6 +161,10 @@ impl<'a> Lexer<'a> {
             && ["#%", "#2%", "#3%"].iter().any(|mark| self.eat(mark))
         {
             return Ok(Some(Token::Abbreviation("$primitive")));
+        } else if let Some((_, name)) =
+            G_EXPRESSIONS.iter().find(|it| notation.has(Notation::G_EXPRESSIONS) && self.eat(it.0))
+        {
+            return Ok(Some(Token::Abbreviation(name)));
         } else {
             return Ok(self.other_datum(data));
         };

@@ -338,6 +338,86 @@ fn a_file_that_is_loaded_by_hand_may_use_what_its_neighbours_define() {
 }
 
 #[test]
+fn the_macro_of_a_neighbour_may_bind_names() {
+    let folder = project(&[
+        (
+            "kit.sld",
+            "(define-library (kit) (export for-lisp) (import (scheme base))
+           (begin (define-syntax for-lisp (syntax-rules () ((_ x body) (lambda (x) body))))))",
+        ),
+        ("suite.scm", "(define (for-list) 1) (for-list)\n(for-lisp item\n(list item))"),
+    ]);
+    assert_eq!(findings(&folder, &[]), ["suite.scm:2 warning unbound"; 2]);
+}
+
+/// The errors in a folder of `files`.
+fn errors(files: &[(&str, &str)]) -> Vec<String> {
+    findings(project(files), &[]).into_iter().filter(|it| it.contains(" error ")).collect()
+}
+
+#[test]
+fn an_exported_macro_may_assign_the_variables_of_its_library() {
+    let library = |template: &str| {
+        format!(
+            "(define-library (pen) (export with draw) (import (scheme base)) (begin
+               (define current #f) (define (hook) 1)
+               (define (draw) (hook 1) (car current))
+               (define-syntax put (syntax-rules () ((_ x v) (set! x v))))
+               (define-syntax with (syntax-rules () ((_ v) {template})))))"
+        )
+    };
+    let found = |template| errors(&[("pen.sld", &library(template))]);
+    assert_eq!(found("(list current v)"), ["pen.sld:3 error arity", "pen.sld:3 error type"]);
+    assert_eq!(found("(begin (put current v) (hook))"), ["pen.sld:3 error arity"]);
+    assert_eq!(found("(begin (set! current v) (set! hook v))"), NONE);
+}
+
+#[test]
+fn an_importer_may_assign_a_blank_variable_of_a_guile_module() {
+    let text = "(define-module (pen) #:export (hook run stop))
+        (define hook #f) (define (run) (hook 1))
+        (define own #f) (define (stop) (own 1))";
+    assert_eq!(errors(&[("pen.scm", text)]), ["pen.scm:3 error not-procedure"]);
+}
+
+#[test]
+fn a_projects_own_include_may_bring_in_any_definition() {
+    let files = [
+        ("wrap.sls", "(library (wrap) (export deal vector-copy) (import (rnrs) (tools))
+           (let-syntax ((note (syntax-rules () ((_ x) x)))) (include/found (\"src\") \"body.scm\")))"),
+        ("tools.sls", "(library (tools) (export include/found) (import (rnrs))
+           (define-syntax include/found (lambda (form) (call-with-input-file \"list\" read))))"),
+        ("body.scm", "(define (deal) (note 1)) (deal)"),
+        ("main.sps", "(import (rnrs) (wrap)) (vector-copy (deal) 1 2 3)"),
+    ];
+    assert_eq!(errors(&files), NONE);
+}
+
+#[test]
+fn a_file_for_another_system_gets_only_warnings() {
+    let text = "(library (clock) (export now) (import (rnrs)) (define (now) (system-ticks)))";
+    assert_eq!(errors(&[("clock.ikarus.sls", text)]), NONE);
+    assert_eq!(errors(&[("clock.old.sls", text)]), ["clock.old.sls:1 error unbound"]);
+}
+
+#[test]
+fn a_script_that_imports_only_the_users_libraries_has_its_systems_names() {
+    let library = "(library (tools) (export one) (import (rnrs)) (define one 1))";
+    let script =
+        "(import (tools)) (put-string (current-output-port) (current-directory)) (display one)";
+    assert_eq!(errors(&[("tools.sls", library), ("run.ss", script)]), NONE);
+}
+
+#[test]
+fn a_package_file_of_guix_is_read() {
+    let text = "(use-modules (guix gexp)) (define (name) 1) (list #~(copy #$(name) #$@(list) #+2))";
+    assert_eq!(
+        findings(project(&[("guix.scm", text)]), &[]),
+        ["guix.scm:1 warning missing-import"]
+    );
+}
+
+#[test]
 fn a_file_of_data_gets_one_warning() {
     let folder = project(&[
         ("towns.scm", "(town oslo (59 10))\n(town bern (46 7))\n(river aare)\n(list (lake thun))"),

@@ -227,9 +227,11 @@ impl Expander<'_, '_> {
             && names.iter().all(|name| dialect.prelude_binding(name.text).is_some())
     }
 
-    /// Whether the program says which names it needs.
+    /// Whether the program says which names it needs. A script that imports only the user's own
+    /// libraries counts on its system's.
     fn is_portable(&self) -> bool {
-        self.scopes.top(super::scope::TopId::PROGRAM).has_imports || self.libraries.any_declared()
+        self.scopes.top(super::scope::TopId::PROGRAM).imports_from_system
+            || self.libraries.any_declared()
     }
 
     /// The names that nothing can define, and that are not near any that is defined.

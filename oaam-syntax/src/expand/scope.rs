@@ -36,6 +36,10 @@ pub(super) enum Meaning {
 }
 
 impl Meaning {
+    pub fn variable(self) -> Option<BinderId> {
+        if let Meaning::Variable(binder) = self { Some(binder) } else { None }
+    }
+
     pub fn is_syntax(self) -> bool {
         use Meaning::*;
         matches!(self, Syntax(_) | Macro(_) | BuiltinMacro(_) | UnknownMacro)
@@ -77,6 +81,8 @@ pub(super) struct Top {
     /// The meanings of each name, oldest first.
     pub names: FxHashMap<Identifier, Versions>,
     pub has_imports: bool,
+    /// Whether one of those is of a library that is built in, or was not found.
+    pub imports_from_system: bool,
     /// Built-in names that an import set leaves out.
     pub hidden: FxHashSet<Symbol>,
     /// Those among them that it leaves out by name, to make room for another library's.

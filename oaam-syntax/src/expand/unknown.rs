@@ -25,7 +25,7 @@ pub(in crate::expand) enum Writes {
 
 /// Whether `name` is like those of the macros that bring in another file's definitions.
 fn is_import(name: &str) -> bool {
-    let first_word = name.split('-').next().unwrap_or(name);
+    let first_word = name.split(['-', '/']).next().unwrap_or(name);
     ["use", "require", "import", "include", "load"].contains(&first_word)
 }
 
@@ -76,12 +76,7 @@ impl Expander<'_, '_> {
                     *arg = self.node(Form::If(skips, void, *arg), at.derived());
                 }
                 Form::Variable(binder) if may_assign && !self.procedures.contains(&binder) => {
-                    let writer = self.accessor(binder, true, at);
-                    writers.push(Statement::Evaluate(self.invoke_builtin(
-                        "%escape",
-                        vec![writer],
-                        at,
-                    )));
+                    writers.push(self.hand_over_writer(binder, at));
                 }
                 _ => {}
             }
@@ -190,6 +185,12 @@ impl Expander<'_, '_> {
         let (at, mut seen) = (self.at(form), FxHashSet::default());
         wanted.retain(|&access| seen.insert(access));
         Ok(wanted.into_iter().map(|(binder, writes)| self.accessor(binder, writes, at)).collect())
+    }
+
+    /// A statement after which unknown code may assign `binder`.
+    pub(super) fn hand_over_writer(&mut self, binder: BinderId, at: At) -> Statement {
+        let writer = self.accessor(binder, true, at);
+        Statement::Evaluate(self.invoke_builtin("%escape", vec![writer], at))
     }
 
     /// A procedure that reads `binder`, or one that writes it.

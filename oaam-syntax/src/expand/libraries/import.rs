@@ -208,6 +208,7 @@ impl Expander<'_, '_> {
             set.names.extend(exports.names.iter().copied());
             set.unknown_prefix = exports.has_more.then(String::new);
         } else {
+            self.scopes.this_top().imports_from_system = true;
             let known = self.dialect.library(&name.0);
             let exports = known.map_or(&[][..], |known| known.exports());
             set.names.reserve(exports.len());

@@ -7,6 +7,7 @@ mod guile;
 mod import;
 mod local;
 mod modules;
+mod offers;
 mod search;
 
 use super::body::Step;
@@ -70,13 +71,13 @@ pub(super) struct Libraries {
 }
 
 impl Libraries {
+    /// Whether the program's own files declare a library.
     pub fn any_declared(&self) -> bool {
-        !self.declared.is_empty()
+        self.declared.keys().any(|name| !self.dependencies.contains_key(name))
     }
 
     pub fn note_imported(&mut self, statements: &[Statement]) {
-        let value = |&(Statement::Define(_, value) | Statement::Evaluate(value)): &Statement| value;
-        self.imported.extend(statements.iter().map(value));
+        self.imported.extend(statements.iter().map(|it| it.value()));
     }
 
     /// Whether the library that is being expanded is one that the user only imports.
@@ -151,49 +152,6 @@ impl Expander<'_, '_> {
             return Err(self.fault(written, format!("the library {name} is defined twice")));
         }
         self.libraries.own.push(name);
-        Ok(())
-    }
-
-    /// Expands the program's own libraries, imported or not. If they are all there is, others
-    /// will use what they export.
-    pub(super) fn instantiate_own_libraries(&mut self, alone: bool) -> Expanded<()> {
-        let mut offered = Vec::new();
-        for name in std::mem::take(&mut self.libraries.own) {
-            offered
-                .extend(self.exports(&name, self.libraries.declared[&name])?.names.iter().copied());
-        }
-        if !alone {
-            return Ok(());
-        }
-        let (mut next, mut seen_variables, mut seen_macros) =
-            (0, FxHashSet::default(), FxHashSet::default());
-        let mut namesakes = FxHashMap::default();
-        while let Some(&(name, meaning)) = offered.get(next) {
-            match meaning {
-                Meaning::Variable(binder) if seen_variables.insert((name, binder)) => {
-                    // Entries go by name, so two variables must not share one.
-                    let count = namesakes.entry(name).and_modify(|count| *count += 1).or_insert(1);
-                    let suffix = if *count > 1 { format!("~{count}") } else { String::new() };
-                    self.module.exports.push((format!("{}{suffix}", &self.data[name]), binder));
-                }
-                // A user of an exported macro reaches what its templates name.
-                Meaning::Macro(index) if seen_macros.insert(index) => {
-                    let definition = self.macros[index as usize].clone();
-                    offered.extend(
-                        definition
-                            .transformer
-                            .map(|it| self.introduced_by(it))
-                            .into_iter()
-                            .flatten(),
-                    );
-                    let meaning = |name| self.look_up(name, definition.environment).meaning;
-                    offered
-                        .extend(definition.introduced().map(|name| (name.symbol, meaning(name))));
-                }
-                _ => {}
-            }
-            next += 1;
-        }
         Ok(())
     }
 
@@ -290,6 +248,14 @@ impl Expander<'_, '_> {
     fn export(&mut self, internal: DatumId, external: DatumId) -> Expanded<(Symbol, Meaning)> {
         let name = self.name(internal)?;
         let mut meaning = self.meaning(name);
+        let top = self.scopes.top(self.scopes.here.top);
+        if top.may_define_any
+            && matches!(meaning, Meaning::Builtin(_))
+            && !top.names.contains_key(&name)
+        {
+            // It is not imported, so the code that we cannot see defines one of its own.
+            meaning = Meaning::Unknown;
+        }
         self.note_use(internal);
         self.note_meaning(external, meaning);
         if meaning == Meaning::Unbound {

@@ -41,7 +41,7 @@ impl Expander<'_, '_> {
                         Meaning::Syntax(Set) => found.assigns = true,
                         meaning => {
                             found.mutates |= self.data[name.symbol].ends_with('!');
-                            found.used.extend(variable(meaning));
+                            found.used.extend(meaning.variable());
                         }
                     }
                     continue;
@@ -54,7 +54,7 @@ impl Expander<'_, '_> {
                     false
                 }
                 Some(Meaning::Syntax(Set)) if !is_quoted => {
-                    found.assigned.extend(items.get(1).and_then(|&it| variable(meaning(it)?)));
+                    found.assigned.extend(items.get(1).and_then(|&it| meaning(it)?.variable()));
                     false
                 }
                 _ => is_quoted,
@@ -172,12 +172,5 @@ impl Expander<'_, '_> {
             }
         }
         effects
-    }
-}
-
-fn variable(meaning: Meaning) -> Option<BinderId> {
-    match meaning {
-        Meaning::Variable(binder) => Some(binder),
-        _ => None,
     }
 }

@@ -4,6 +4,7 @@
 //! would be an error by that rule, so its definitions become top-level ones. In R6RS the same
 //! holds in any body.
 
+use crate::error::Cause;
 use crate::expand::parts::Special;
 use crate::expand::scope::Meaning;
 use crate::expand::{Expanded, Expander};
@@ -50,7 +51,9 @@ impl Expander<'_, '_> {
         special: &Special,
     ) -> Expanded<Option<Vec<DatumId>>> {
         let depth = self.scopes.here.depth;
-        let ends_in_definition = self.ends_in_definition(special.form).unwrap_or(false);
+        let ends_in_definition = self
+            .ends_in_definition(special.form)
+            .unwrap_or_else(|it| it.cause() == Cause::Unsupported);
         self.scopes.close(depth);
         if !ends_in_definition {
             return Ok(None);
@@ -71,11 +74,14 @@ impl Expander<'_, '_> {
         special.args[1..].iter().map(|&form| self.renamed(form, &renames).map(Some)).collect()
     }
 
-    /// Leaves scopes open.
+    /// Whether the last form may be a definition, as the use of an unknown macro may. Leaves scopes open.
     fn ends_in_definition(&mut self, mut form: DatumId) -> Expanded<bool> {
         loop {
-            let (expanded, Some(Meaning::Syntax(syntax))) = self.expand_head(form)? else {
-                return Ok(false);
+            let (expanded, syntax) = match self.expand_head(form)? {
+                (expanded, Some(Meaning::Syntax(syntax))) => (expanded, syntax),
+                (_, head) => {
+                    return Ok(matches!(head, Some(Meaning::Unknown | Meaning::UnknownMacro)));
+                }
             };
             let special = self.special(expanded, syntax)?;
             match syntax {

@@ -21,7 +21,7 @@ use oaam_reader::datum::{Datum, DatumId, DatumKind, Identifier};
 use pattern::{Matched, Pattern};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
-use template::Output;
+use template::{Element, Output, Template};
 
 /// A macro, which has either rules or a transformer.
 pub(super) struct Macro {
@@ -42,6 +42,24 @@ impl Macro {
     /// The identifiers that its templates introduce.
     pub fn introduced(&self) -> impl Iterator<Item = Identifier> {
         self.rules.iter().flat_map(|rule| rule.output.identifiers.iter().copied())
+    }
+
+    /// The first two elements of each list in its templates that starts with two such identifiers.
+    pub fn forms_with_name(&self) -> Vec<(Identifier, Identifier)> {
+        let mut found = Vec::new();
+        for Rule { output, .. } in &self.rules {
+            let name = |element: Option<&Element>| match element?.template {
+                Template::Identifier(_, position) => Some(output.identifiers[position]),
+                _ => None,
+            };
+            let mut pending = vec![&output.template];
+            while let Some(template) = pending.pop() {
+                let Template::Sequence(_, elements, tail) = template else { continue };
+                found.extend(name(elements.first()).zip(name(elements.get(1))));
+                pending.extend(elements.iter().map(|it| &it.template).chain(tail.as_deref()));
+            }
+        }
+        found
     }
 }
 
