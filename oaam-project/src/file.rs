@@ -56,10 +56,11 @@ impl File {
         File { name: name.to_owned(), identity: store.identity(name), outline, interest, stamp }
     }
 
-    /// Whether its name says that it is written for a system whose names we do not know.
+    /// Whether it says that it is written for a system whose names we do not know.
     pub(crate) fn is_for_other_system(&self) -> bool {
         let system = self.name.file_stem().and_then(|stem| Path::new(stem).extension());
-        OTHER_SYSTEMS.split(' ').any(|other| system.is_some_and(|it| it == other))
+        self.outline.is_racket
+            || OTHER_SYSTEMS.split(' ').any(|other| system.is_some_and(|it| it == other))
     }
 
     /// Whether it means the same whoever loads it. A `module` may be Chez Scheme's, which sees the

@@ -23,6 +23,8 @@ pub struct Outline {
     /// The words that its top-level forms start with, or `None` for a form that starts with none. It
     /// is filled in only for a file that defines nothing, and is not very short.
     pub operators: FxHashSet<Option<String>>,
+    /// Whether it has a `module` whose second part names one of Racket's languages.
+    pub is_racket: bool,
     /// Whether it calls `eval`, or loads a computed path, and so may run any other file.
     pub runs_unseen_code: bool,
     /// If so, the Scheme files that its strings name.
@@ -265,6 +267,7 @@ impl<'a> Reading<'a> {
         let context =
             Context { library: Some(self.outline.libraries.len() - 1), conditional: false };
         if let Some(&exports) = exports {
+            self.outline.is_racket |= self.is_racket_language(exports);
             self.export(context, self.items(exports));
             // `(module name (export ...) "file")` includes the file.
             body.iter().skip(1).take(1).for_each(|&path| self.part(path));
@@ -275,6 +278,16 @@ impl<'a> Reading<'a> {
             }
         }
         context.library
+    }
+
+    fn is_racket_language(&self, datum: DatumId) -> bool {
+        match self.form(datum) {
+            Some(("lib", [path, ..])) => matches!(self.data[*path].kind, DatumKind::String(_)),
+            _ => {
+                let family = self.word(datum).and_then(|name| name.split('/').next());
+                matches!(family, Some("eopl" | "mzscheme" | "racket" | "scheme"))
+            }
+        }
     }
 
     fn is_export_option(&self, datum: DatumId) -> bool {

@@ -409,6 +409,48 @@ fn a_script_that_imports_only_the_users_libraries_has_its_systems_names() {
 }
 
 #[test]
+fn the_users_of_a_library_may_change_the_state_of_its_dependencies() {
+    let registry = "(define-library (registry) (export add! first hook set-hook!) (import (scheme base))
+        (begin (define items (list #f)) (define (add! x) (set-car! items x)) (define (first) (car items))
+               (define saved #f) (define (hook) saved) (define (set-hook! f) (set! saved f))))";
+    let uses = "(define (a) (+ 1 (first)))\n(define (b) ((hook)))";
+    let library = format!(
+        "(define-library (user) (export a b) (import (scheme base) (registry)) (begin {uses}))"
+    );
+    assert_eq!(errors(&[("registry.sld", registry), ("user.sld", &library)]), NONE);
+    let program = format!("(import (scheme base) (registry)) {uses} (a) (b)");
+    assert_eq!(errors(&[("registry.sld", registry), ("main.scm", &program)]).len(), 2);
+}
+
+#[test]
+fn a_failure_in_a_dependency_counts_only_if_it_dooms_a_call() {
+    let library = "(define-library (show) (export show) (import (scheme base))
+        (begin (define (show how x) (if (char=? (string-ref how 0) #\\c) (string x) (number->string x)))))";
+    let found = |call: &str| {
+        let program = format!("(import (scheme base) (show)) {call}");
+        errors(&[("show.sld", library), ("main.scm", &program)])
+    };
+    assert_eq!(found("(show \"d\" 1)"), NONE);
+    assert_eq!(found("(show 'd 1)"), ["show.sld:2 error type"]);
+}
+
+#[test]
+fn forms_of_other_systems_and_of_srfis_are_no_errors() {
+    for text in [
+        "(module top (lib \"eopl.ss\" \"eopl\") (provide run) (define (run) 1))",
+        "(import (scheme base) (srfi 71)) (let* ((q r (floor/ 7 2))) q)",
+        "(import (scheme base) (srfi 99)) (define-record-type point #t #t (x) (y)) (make-point 1 2)",
+        "(define-record-type point (fields x y)) (point-x (make-point 1 2))",
+        "(import (srfi srfi-1) (guile)) (list-index even? (list 1 2))",
+        "(define-library (net) (export connect) (cond-expand (chibi (import (chibi net))) (else)))",
+    ] {
+        assert_eq!(errors(&[("a.scm", text)]), NONE, "{text}");
+    }
+    let without_srfi = "(import (scheme base) (nowhere)) (let* ((q r (floor/ 7 2))) q)";
+    assert_eq!(errors(&[("a.scm", without_srfi)]), ["a.scm:1 error syntax"]);
+}
+
+#[test]
 fn a_package_file_of_guix_is_read() {
     let text = "(use-modules (guix gexp)) (define (name) 1) (list #~(copy #$(name) #$@(list) #+2))";
     assert_eq!(

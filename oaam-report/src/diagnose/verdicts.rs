@@ -9,7 +9,7 @@ use super::wording::{Wording, quoted};
 use super::written::WrittenOperation;
 use super::{Diagnostic, Focus, contradictions};
 use crate::dispatch::Dispatches;
-use crate::outline::Outline;
+use crate::outline::{Outline, TOP_LEVEL};
 use crate::place::{Files, Span};
 use crate::{Certainty, Severity};
 use oaam_core::{Callee, Expr, Label, SourceCall, View};
@@ -45,8 +45,20 @@ impl Verdicts<'_, '_> {
     ) -> (Vec<Diagnostic>, Vec<Reserve>) {
         let may_blame = |it: &WrittenOperation<'_>| self.may_blame(it.span, it.copies[0].root);
         let blames = blame::blame(self.view, self.outline, self.dispatches, written, may_blame);
-        let (blames, mut outer): (Vec<_>, Vec<_>) =
+        // A dependency is written for other callers too, so a branch of it that fails on the values of
+        // this program is as a rule one that they never take. It counts if it dooms code that runs.
+        let is_near = |it: &WrittenOperation<'_>| {
+            !self.focus.dependencies.contains(&it.span.file)
+                || self.outline.owner(it.copies[0].root) == TOP_LEVEL
+        };
+        let near = blames.iter().filter(|blame| is_near(&written[blame.call]));
+        let dooming: FxHashSet<Label> = near.flat_map(|blame| &blame.explained).copied().collect();
+        let (mut blames, mut outer): (Vec<_>, Vec<_>) =
             blames.into_iter().partition(|it| it.inner.is_none());
+        blames.retain(|blame| blame.explained.iter().any(|it| dooming.contains(it)));
+        let counts = |it: &WrittenOperation<'_>| {
+            is_near(it) || it.copies.iter().any(|copy| dooming.contains(&copy.root))
+        };
         outer.retain(|blame| !blame.raises);
         let explained: FxHashSet<_> = blames.iter().flat_map(|blame| &blame.explained).collect();
         let mut wording = Wording::new(self.view, self.files);
@@ -55,8 +67,9 @@ impl Verdicts<'_, '_> {
         diagnostics.extend(self.of_likely(&mut wording, likely.collect()));
         for operation in written {
             let (span, first) = (operation.span, operation.copies[0]);
-            if let Some(fault) =
-                first.fatal.filter(|_| operation.is_fatal() && may_blame(operation))
+            if let Some(fault) = first
+                .fatal
+                .filter(|_| operation.is_fatal() && may_blame(operation) && counts(operation))
             {
                 diagnostics.push(wording.diagnostic(span, first, fault, Certainty::Definite));
                 continue;

@@ -72,7 +72,7 @@ impl<'a, 'v> Wording<'a, 'v> {
             Problem::Type { operand, position, expected, is_list, values } => {
                 let (wanted, found) = (
                     self.wanted(fault, expected, *is_list, *values),
-                    self.of_operand(*operand, *values),
+                    self.of_operand(*operand, *values, expected.kinds()),
                 );
                 blame(&mut out, *operand, *values, &found);
                 if found == Kind::Values.noun() {
@@ -120,7 +120,7 @@ impl<'a, 'v> Wording<'a, 'v> {
             }
             Problem::NotProcedure { operand, values }
             | Problem::NotParameter { operand, values } => {
-                let found = self.of_operand(*operand, *values);
+                let found = self.of_operand(*operand, *values, Kinds::PROCEDURE);
                 blame(&mut out, *operand, *values, &found);
                 let wanted = if inner == Some("parameterize") { "parameter" } else { "procedure" };
                 out.label = format!("expects a {wanted}");
@@ -210,12 +210,18 @@ impl<'a, 'v> Wording<'a, 'v> {
         }
     }
 
-    /// The `values` of `operand`. Of an unknown one, its earlier uses and tests may tell the kind.
-    fn of_operand(&mut self, operand: Label, values: SetId) -> String {
+    /// The `values` of `operand`. Of an unknown one, its earlier uses and tests may tell the kind, or
+    /// that it is none that is `wanted`.
+    fn of_operand(&mut self, operand: Label, values: SetId, wanted: Kinds) -> String {
         let (found, kinds) = (self.of(values), known(self.view.program, operand).possible_kinds());
-        match found == UNKNOWN && kinds.iter().count() == 1 {
-            true => format!("what an earlier use or test has shown to be {}", of_kinds(kinds)),
-            false => found,
+        if found != UNKNOWN {
+            found
+        } else if kinds.iter().count() == 1 {
+            format!("what an earlier use or test has shown to be {}", of_kinds(kinds))
+        } else if !wanted.is_empty() && !kinds.intersects(wanted) {
+            "what an earlier use or test has shown not to be one".to_owned()
+        } else {
+            found
         }
     }
 

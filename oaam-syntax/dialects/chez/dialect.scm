@@ -10,5 +10,5 @@
 (clue-imports chezscheme)
 (clue-files ".chezscheme.sls")
 (clue-scripts "#!chezscheme" chez chezscheme petite)
-(clue-notations "#!eof" "#!bwp" "#&" "#2%" "#3%" "#{")
+(clue-notations "#!eof" "#!bwp" "#&" "#2%" "#3%" "#{" "(fields")
 (guess 3)

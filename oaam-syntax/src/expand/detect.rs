@@ -9,7 +9,7 @@ use crate::Dialect;
 use crate::error::Cause;
 use crate::library::Binding;
 use crate::tree::Form;
-use oaam_core::{FileId, Subject};
+use oaam_core::{FileId, Place, Subject};
 use oaam_reader::datum::DatumId;
 use rustc_hash::FxHashSet;
 
@@ -138,12 +138,15 @@ impl Expander<'_, '_> {
     /// The first dialect that explains the most of what is wrong with the program as R7RS, but for
     /// names that look misspelt.
     pub(super) fn guessed_dialect(&self) -> Option<&'static Dialect> {
-        let unread: Vec<&str> = (self.faults.iter())
-            .filter(|fault| matches!(fault.cause(), Cause::Notation | Cause::NotExpression))
-            .filter_map(|fault| fault.place())
-            .filter_map(|at| self.files.sources.get(at.file.index())?.text.get(at.start as usize..))
-            .filter(|text| text.starts_with('#'))
-            .collect();
+        let text =
+            |at: Place| self.files.sources.get(at.file.index())?.text.get(at.start as usize..);
+        let unread = self.faults.iter().filter_map(|fault| {
+            text(fault.place()?).filter(|text| match fault.cause() {
+                Cause::Notation | Cause::NotExpression => text.starts_with('#'),
+                cause => cause == Cause::Malformed && !self.is_portable(),
+            })
+        });
+        let unread: Vec<&str> = unread.collect();
         let names = if self.is_portable() { Vec::new() } else { self.unbound_names() };
         if unread.is_empty() && !names.iter().any(|name| name.is_telling) {
             return None;

@@ -125,6 +125,10 @@ impl Expander<'_, '_> {
             };
             let is_else = self.word(requirement) == Some("else")
                 || self.syntax(requirement) == Some(Syntax::Else);
+            // An empty `else` only keeps other systems from an error here.
+            if is_else && forms.is_empty() {
+                self.allow_for_other_systems(special);
+            }
             if is_else || self.is_met(special, requirement)? {
                 return Ok(Some(forms.to_vec()));
             }

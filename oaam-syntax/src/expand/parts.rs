@@ -165,6 +165,11 @@ impl Expander<'_, '_> {
     /// `part` of `special` does not have the shape it must.
     pub(super) fn malformed(&self, special: &Special, part: DatumId) -> Fault {
         let name = self.show(self.head(special.form).unwrap_or(special.form));
+        if self.scopes.top(self.scopes.here.top).extended.contains(&special.syntax) {
+            let message =
+                format!("this shape of {name} may be an imported SRFI's, and is not modelled");
+            return self.fault(part, message).because(Cause::Unsupported);
+        }
         self.fault(part, format!("malformed {name}"))
             .help(format!("expected {}", special.syntax.usage()))
     }

@@ -83,6 +83,8 @@ pub(super) struct Top {
     pub has_imports: bool,
     /// Whether one of those is of a library that is built in, or was not found.
     pub imports_from_system: bool,
+    /// The forms to which an import adds shapes that we do not know.
+    pub extended: Vec<Syntax>,
     /// Built-in names that an import set leaves out.
     pub hidden: FxHashSet<Symbol>,
     /// Those among them that it leaves out by name, to make room for another library's.

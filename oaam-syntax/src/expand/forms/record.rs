@@ -17,6 +17,13 @@ impl Expander<'_, '_> {
         special: &Special,
         steps: &mut Vec<Step>,
     ) -> Expanded<()> {
+        let has_predicate = special.args.get(2).is_some_and(|&it| self.list(it).is_none());
+        let mut clauses = special.args.iter().skip(1).filter(|_| !has_predicate);
+        if let Some(&clause) = clauses.find(|&&it| self.head_word(it) == Some("fields")) {
+            return Err(self
+                .malformed(special, clause)
+                .help("R6RS's form needs `(import (rnrs))`"));
+        }
         let [type_name, constructor, predicate, ref specs @ ..] = special.args[..] else {
             return Err(self.malformed(special, special.form));
         };

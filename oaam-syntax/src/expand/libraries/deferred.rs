@@ -9,14 +9,14 @@ mod distant;
 use super::LibraryName;
 use crate::error::Cause;
 use crate::expand::body::{Step, Steps};
-use crate::expand::scope::{Meaning, TopId};
+use crate::expand::scope::{Environment, Meaning, TopId};
 use crate::expand::unknown::Writes;
 use crate::expand::{Expanded, Expander};
 use crate::library::Syntax;
 use crate::limits;
 use crate::tree::{BinderId, Form, NodeId, Statement};
 use oaam_core::Place;
-use oaam_reader::datum::DatumId;
+use oaam_reader::datum::{DatumId, DatumKind};
 use rustc_hash::FxHashMap;
 
 /// The definitions that wait for a reference to their variable. Each has a stand-in in the
@@ -119,9 +119,33 @@ impl Expander<'_, '_> {
         self.module.body = filled.collect();
         if !self.module.exports.is_empty() && self.files.options.entries.is_empty() {
             let imported = std::mem::take(&mut self.libraries.imported);
-            self.cut_distant_code(&imported);
+            let assigned = self.assigned_in(unused.values().flatten());
+            self.cut_distant_code(&imported, &assigned);
         }
         Ok(())
+    }
+
+    /// The variables that the text of `definitions` gives to `set!`, or to a macro named like it.
+    fn assigned_in<'d>(&self, definitions: impl Iterator<Item = &'d Definition>) -> Vec<BinderId> {
+        let mut found = Vec::new();
+        for &Definition { form, top, .. } in definitions {
+            let home = Environment { top, depth: 0 };
+            let meaning = |datum| Some(self.look_up(self.identifier(datum)?, home).meaning);
+            let mut pending = vec![form];
+            while let Some(datum) = pending.pop() {
+                let DatumKind::List(items, _) = self.data[datum].kind else { continue };
+                let [head, ref operands @ ..] = self.data[items] else { continue };
+                let is_changing = self.word(head).is_some_and(|it| it.ends_with('!'));
+                let targets = match is_changing.then(|| meaning(head)).flatten() {
+                    Some(Meaning::Syntax(Syntax::Set)) => operands.get(..1).unwrap_or_default(),
+                    Some(other) if other.is_syntax() => operands,
+                    _ => &[],
+                };
+                found.extend(targets.iter().filter_map(|&it| meaning(it)?.variable()));
+                pending.extend(&self.data[items]);
+            }
+        }
+        found
     }
 
     fn resume(&mut self, binder: BinderId, definition: Definition) -> Expanded<Vec<Statement>> {

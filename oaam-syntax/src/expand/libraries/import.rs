@@ -26,6 +26,17 @@ impl ImportSet {
     }
 }
 
+/// The standard forms that `library` adds shapes to, if it is such a SRFI.
+fn extended_by(library: &LibraryName) -> &'static [Syntax] {
+    let name = library.0.join("-");
+    let mut parts = name.split(['-', ':']).filter(|part| !part.is_empty());
+    match parts.next().filter(|&first| first == "srfi").and(parts.find(|&part| part != "srfi")) {
+        Some("5" | "71") => &[Syntax::Let, Syntax::LetStar, Syntax::Letrec],
+        Some("57" | "99" | "131" | "136" | "150") => &[Syntax::DefineRecordType],
+        _ => &[],
+    }
+}
+
 impl Expander<'_, '_> {
     pub(in crate::expand) fn import(&mut self, special: &Special) -> Expanded<()> {
         self.scopes.this_top().has_imports = true;
@@ -56,19 +67,23 @@ impl Expander<'_, '_> {
         }
     }
 
-    /// Of two meanings the later wins, but the user's own code wins over ours.
+    /// Of two meanings the later wins, but the user's own code wins over ours, and a library's
+    /// meaning over the one that the system has by default.
     fn import_name(&mut self, name: Symbol, meaning: Meaning) {
         let rank = |meaning| match meaning {
             Meaning::Variable(_) | Meaning::Macro(_) | Meaning::Declared(_) => 2,
             Meaning::Syntax(_) | Meaning::Builtin(_) | Meaning::BuiltinMacro(_) => 1,
             Meaning::Unknown | Meaning::UnknownMacro | Meaning::Unbound => 0,
         };
-        let since = self.scopes.now;
+        let (since, dialect) = (self.scopes.now, self.dialect);
+        let is_default =
+            || dialect.prelude_binding(&self.data[name]).map(Meaning::from) == Some(meaning);
+        let wins = |last: Meaning| {
+            last != meaning
+                && (rank(last) < rank(meaning) || (rank(last) == rank(meaning) && !is_default()))
+        };
         let versions = self.scopes.this_top().names.entry(name.into()).or_default();
-        if versions
-            .last()
-            .is_none_or(|last| last.meaning != meaning && rank(last.meaning) <= rank(meaning))
-        {
+        if versions.last().is_none_or(|last| wins(last.meaning)) {
             if versions.last().is_some_and(|last| rank(last.meaning) < rank(meaning)) {
                 versions.pop();
             }
@@ -208,7 +223,9 @@ impl Expander<'_, '_> {
             set.names.extend(exports.names.iter().copied());
             set.unknown_prefix = exports.has_more.then(String::new);
         } else {
-            self.scopes.this_top().imports_from_system = true;
+            let top = self.scopes.this_top();
+            top.imports_from_system = true;
+            top.extended.extend(extended_by(&name));
             let known = self.dialect.library(&name.0);
             let exports = known.map_or(&[][..], |known| known.exports());
             set.names.reserve(exports.len());

@@ -4,7 +4,8 @@
 //! and over. So the imported top-level forms are kept, nearest first, only within a budget. A
 //! procedure among the rest keeps its parameters and hands them to unknown code, and any other form
 //! is a call of that. It may read and assign every top-level variable that the real code could.
-//! Such a library has unknown callers in any case; a program is never cut.
+//! Such a library has unknown callers in any case; a program is never cut. Those callers may use the
+//! dependencies too, and so may change their data.
 
 use crate::expand::Expander;
 use crate::expand::build::At;
@@ -49,6 +50,8 @@ struct Item {
 struct Items {
     all: Vec<Item>,
     constants: FxHashMap<BinderId, usize>,
+    /// The variables that hold record types.
+    descriptors: FxHashSet<BinderId>,
 }
 
 /// What the unknown code that stands for some forms may do.
@@ -60,8 +63,9 @@ struct Effects {
 }
 
 impl Expander<'_, '_> {
-    /// Cuts the distant ones out of the forms whose values are `imported`.
-    pub(super) fn cut_distant_code(&mut self, imported: &FxHashSet<NodeId>) {
+    /// Cuts the distant ones out of the forms whose values are `imported`. The procedures that
+    /// have been left out already may assign the variables that are `assigned`.
+    pub(super) fn cut_distant_code(&mut self, imported: &FxHashSet<NodeId>, assigned: &[BinderId]) {
         let Some(mut items) = self.items(imported) else { return };
         items.keep_nearest(self.module.exports.iter().map(|export| export.1), |value| {
             matches!(self.module.nodes[value.0 as usize].form, Form::RecordProcedure(_))
@@ -99,7 +103,40 @@ impl Expander<'_, '_> {
             }
         }
         body.extend(items.all.iter().filter(|it| it.fate != Fate::Dropped).map(|it| it.statement));
+        self.share_state(&items, imported, assigned, &mut body);
         self.module.body = body;
+    }
+
+    /// Hands to unknown code the imported data that are kept, and the variables that may be assigned.
+    fn share_state(
+        &mut self,
+        items: &Items,
+        imported: &FxHashSet<NodeId>,
+        assigned: &[BinderId],
+        body: &mut Vec<Statement>,
+    ) {
+        let theirs = || items.all.iter().filter(|it| imported.contains(&it.statement.value()));
+        let written = theirs().filter(|it| it.is_procedure).flat_map(|it| &it.mentions.writes);
+        let assigned: FxHashSet<BinderId> = written.chain(assigned).copied().collect();
+        let (mut effects, mut first) = (Effects::default(), None);
+        for item in theirs().filter(|it| it.fate == Fate::Kept) {
+            let Statement::Define(binder, value) = item.statement else { continue };
+            if items.descriptors.contains(&binder) {
+                continue;
+            }
+            let is_made =
+                matches!(self.module.nodes[value.0 as usize].form, Form::Call(..) | Form::Let(..));
+            effects.accesses.extend(is_made.then_some((binder.0, false)));
+            if assigned.contains(&binder) {
+                effects.accesses.extend([(binder.0, false), (binder.0, true)]);
+            }
+            first = first.or(Some(value));
+        }
+        if let Some(first) = first.filter(|_| !effects.accesses.is_empty()) {
+            let (at, state) = (self.derived_at(first), self.define_state(first, effects, body));
+            let state = self.fetch(state, at);
+            body.push(Statement::Evaluate(self.invoke_builtin("%escape", vec![state], at)));
+        }
     }
 
     /// The top level, with the imported forms dropped where they could be.
@@ -129,13 +166,13 @@ impl Expander<'_, '_> {
         }
         let static_types = self.module.binders.iter().filter_map(|it| it.static_type.as_ref());
         descriptors.extend(static_types.filter_map(|it| it.protocol));
-        let mut items = Items { all: Vec::new(), constants: FxHashMap::default() };
+        let mut items = Items { all: Vec::new(), constants: FxHashMap::default(), descriptors };
         for &statement in &self.module.body {
             let value = statement.value();
             let may_go = imported.contains(&value)
                 && match statement {
                     Statement::Define(binder, _)
-                        if definitions[&binder] == 1 && !descriptors.contains(&binder) =>
+                        if definitions[&binder] == 1 && !items.descriptors.contains(&binder) =>
                     {
                         items.constants.insert(binder, items.all.len());
                         true
