@@ -2,8 +2,9 @@
 
 use crate::checker::about_file;
 use crate::file::LARGE_BYTES;
-use crate::{Checker, Error, Interest, Outcome, Project, Unit, parallel};
+use crate::{Checker, Error, File, Interest, Outcome, Project, Unit, parallel};
 use oaam_report::{Checked, Finding, Severity};
+use oaam_syntax::Input;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -21,7 +22,7 @@ impl Checker {
         progress: Progress<'_>,
     ) -> Result<Checked, Error> {
         let asked = || project.files().filter(|file| file.interest == Interest::Asked);
-        asked().try_for_each(|file| self.configs.of(&file.name, &self.store).map(drop))?;
+        self.verify_configuration(asked())?;
         let done = AtomicUsize::new(0);
         let check = |units: &[Unit]| {
             let total = done.load(Ordering::Relaxed) + units.len();
@@ -47,6 +48,24 @@ impl Checker {
         }
         let left_out = self.left_out(project, &outcomes);
         Ok(Checked::merge([combine(outcomes), left_out]))
+    }
+
+    /// A wrong `oaam.toml` or an unreadable declarations file is a fault of the question, and not one
+    /// of each of the `files`.
+    fn verify_configuration<'f>(&self, files: impl Iterator<Item = &'f File>) -> Result<(), Error> {
+        let mut seen = FxHashSet::default();
+        for file in files {
+            let mut options = self.options.clone();
+            self.configs.of(&file.name, &self.store)?.apply(&mut options);
+            for input in options.declarations {
+                if let Input::File(path) = input
+                    && seen.insert(path.clone())
+                {
+                    self.store.text(&path).map_err(Error::Usage)?;
+                }
+            }
+        }
+        Ok(())
     }
 
     /// A warning for each file and folder that was asked about and not checked.

@@ -183,7 +183,7 @@ impl<'a> Lexer<'a> {
         let is_tag = match word.as_bytes() {
             b"#u8" => false,
             [_, b'f' | b's' | b'u' | b'c', b'0'..=b'9', ..] => true,
-            [_, b'0'..=b'9', ..] => takes_all && !word.contains('=') && !word.ends_with('#'),
+            [_, b'0'..=b'9' | b'@', ..] => takes_all && !word.contains('=') && !word.ends_with('#'),
             b"#vfx" | b"#vfl" => takes_all,
             _ => false,
         };

@@ -441,6 +441,7 @@ fn forms_of_other_systems_and_of_srfis_are_no_errors() {
         "(import (scheme base) (srfi 71)) (let* ((q r (floor/ 7 2))) q)",
         "(import (scheme base) (srfi 99)) (define-record-type point #t #t (x) (y)) (make-point 1 2)",
         "(define-record-type point (fields x y)) (point-x (make-point 1 2))",
+        "(use-modules (ice-9 format)) (display #@1(a b))",
         "(import (srfi srfi-1) (guile)) (list-index even? (list 1 2))",
         "(define-library (net) (export connect) (cond-expand (chibi (import (chibi net))) (else)))",
     ] {
@@ -448,6 +449,15 @@ fn forms_of_other_systems_and_of_srfis_are_no_errors() {
     }
     let without_srfi = "(import (scheme base) (nowhere)) (let* ((q r (floor/ 7 2))) q)";
     assert_eq!(errors(&[("a.scm", without_srfi)]), ["a.scm:1 error syntax"]);
+}
+
+#[test]
+fn a_missing_declarations_file_is_a_fault_of_the_question() {
+    let folder = project(&[("a.scm", "1"), ("oaam.toml", "declarations = ['host.declared']")]);
+    for asked in [".", "a.scm"] {
+        let (status, printed) = check(&folder, &[asked]);
+        assert!(status == 2 && printed.contains("cannot read `host.declared`"), "{printed}");
+    }
 }
 
 #[test]
